@@ -1,0 +1,13 @@
+"""The one error that bad input raises."""
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The text names the line, where there is one, and the cause."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause, line)
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        return self.cause if self.line is None else f"line {self.line}: {self.cause}"

@@ -1,0 +1,115 @@
+"""The events of a log: the only bridge from an algorithm to replay, the audit and the screen."""
+
+from typing import Any, Literal
+
+from msgspec import Struct
+
+Problem = Literal["set-cover", "dominating-set"]
+CounterMode = Literal["exact", "lazy"]
+Cause = Literal["open", "rise", "greedy"]
+
+
+# Events hold no cycles, so the garbage collector need not walk millions of them.
+class _Event(
+    Struct,
+    frozen=True,
+    gc=False,
+    kw_only=True,
+    tag_field="type",
+    tag=str.lower,
+    omit_defaults=True,
+    repr_omit_defaults=True,
+    forbid_unknown_fields=True,
+):
+    extra: dict[str, Any] | None = None  # a writer's own fields, shown as notes
+
+
+class Header(_Event, frozen=True):
+    """What holds for the whole run. Costs are scaled to at most 1, and absent means 1."""
+
+    problem: Problem
+    eps: float
+    counters: CounterMode = "exact"
+    costs: dict[str, float] = {}  # noqa: RUF012 (msgspec copies it)
+    vertices: tuple[str, ...] = ()
+    edges: tuple[tuple[str, str], ...] = ()
+    cost_scale: float = 1.0  # times a scaled cost gives the user's units
+
+
+class Insert(_Event, frozen=True):
+    """An update: `element` appears, in `sets`, not yet covered."""
+
+    element: str
+    sets: tuple[str, ...]
+
+
+class Delete(_Event, frozen=True):
+    """An update: `element` leaves its Cov set and the universe."""
+
+    element: str
+
+
+class Link(_Event, frozen=True):
+    """An update: the edge between `u` and `v` appears."""
+
+    u: str
+    v: str
+
+
+class Unlink(_Event, frozen=True):
+    """An update: the edge goes, and an end dominated through it leaves its Dom set."""
+
+    u: str
+    v: str
+
+
+class Join(_Event, frozen=True):
+    """`element` moves to the existing Cov set of `set`, as a later member."""
+
+    element: str
+    set: str
+
+
+class Create(_Event, frozen=True):
+    """Cov(`set`) is made anew at `level`, with exactly `elements` as its initial members."""
+
+    set: str
+    level: int
+    elements: tuple[str, ...]
+    cause: Cause
+
+
+class Reset(_Event, frozen=True):
+    """Sets up to `level` (None: all) leave, their elements are free, their dirt is cleared."""
+
+    level: int | None
+    window: tuple[int, int] | None = None  # the levels that the search looked at
+
+
+class Drop(_Event, frozen=True):
+    """`set` leaves the cover. Our engine never does this; other implementations do."""
+
+    set: str
+
+
+class Counters(_Event, frozen=True):
+    """The writer's own count of leavers per level, for the audit to compare with the truth."""
+
+    left: dict[int, int]
+
+
+class Refresh(_Event, frozen=True):
+    """A note from the lazy counters: for each set touched, C_S and its N_j(S) beyond zone Z_1."""
+
+    sets: dict[str, tuple[int, tuple[int, ...]]]
+
+
+class Note(_Event, frozen=True):
+    """An event of a type that we do not know. It changes no state; its fields are in `extra`."""
+
+    name: str
+
+
+Update = Insert | Delete | Link | Unlink
+Event = Update | Join | Create | Reset | Drop | Counters | Refresh | Note
+UPDATES = (Insert, Delete, Link, Unlink)
