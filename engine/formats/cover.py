@@ -1,0 +1,169 @@
+"""Scenario text (.cover), the format that people type: its reader and its writer."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from engine.errors import InputError
+from engine.events import Delete, Insert, Link, Problem, Unlink, Update
+from engine.formats.draft import Draft, Numbered
+from engine.formats.quoting import quoted, words
+from engine.formats.values import MINUS_SIGNS, PLUS_SIGNS, number, plain_signs, shown
+from engine.levels import check_eps
+from engine.scenario import Scenario
+
+EPS_KEYWORDS = ("eps", "epsilon", "ε")
+KEYWORDS = ("problem", "cost", "vertex", "edge", *EPS_KEYWORDS)
+SIGNS = PLUS_SIGNS + MINUS_SIGNS
+
+_PROBLEMS: dict[str, Problem] = {"setcover": "set-cover", "dominatingset": "dominating-set"}
+_GRAPH_HINT = "for a graph, begin with 'problem dominating-set'"
+_BARE_LIST = re.compile(r"[^#\"'“‘„«]*[,;]")
+
+
+def read_cover(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    statements = _Statements(draft)
+    only_elements = False  # once true, the commonest lines need no further look
+    for line, content in enumerate(text, 1):
+        if content.isascii() and not (
+            "#" in content or '"' in content or "'" in content or "," in content or ";" in content
+        ):
+            fields = content.split()
+        else:
+            fields = statements.careful_words(content, line)
+        if not fields:
+            continue
+        if only_elements and fields[0] == "+" and len(fields) > 2:
+            yield line, draft.insert(fields[1], fields[2:])
+        elif only_elements and fields[0] == "-" and len(fields) == 2:
+            yield line, Delete(fields[1])
+        elif (update := statements.take(fields, line)) is not None:
+            only_elements = draft.problem == "set-cover"
+            yield line, update
+
+
+def problem_named(fields: list[str]) -> Problem | None:
+    return _PROBLEMS.get(re.sub("[-_ ]", "", plain_signs("".join(fields))).casefold())
+
+
+class _Statements:
+    """Gives each statement its meaning, which can depend on those before it."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._updates_began = False
+        self._problem_given = False
+        self._eps_given = False
+        self._warned_of_commas = False
+
+    def careful_words(self, content: str, line: int) -> list[str]:
+        fields = words(content, line)
+        if not self._warned_of_commas and _BARE_LIST.match(content) and fields[0][:1] in SIGNS:
+            self._warned_of_commas = True
+            self._draft.notices.append(
+                f"Line {line}: a comma or semicolon was read as part of a name. "
+                "Only spaces separate names."
+            )
+        return fields
+
+    def take(self, fields: list[str], line: int) -> Update | None:
+        first, *rest = fields
+        if first and first[0] in SIGNS:
+            self._updates_began = True
+            names = [first[1:], *rest] if first[1:] else rest  # +e1 is + e1
+            if first[1:] and not first[1].isalnum():
+                raise InputError(f"write a space after the sign in {shown(first)}", line)
+            return self._update(first[0] in PLUS_SIGNS, names, line)
+        keyword = first.casefold()
+        if keyword == "problem":
+            self._problem(rest, line)
+        elif keyword in EPS_KEYWORDS:
+            self._eps(rest, line)
+        elif keyword == "cost":
+            _expect(rest, 2, "cost NAME NUMBER", line)
+            cost = number(rest[1], f"the cost of {shown(rest[0])}", line)
+            self._draft.set_cost(rest[0], cost, line)
+        elif keyword in ("vertex", "edge"):
+            self._graph_part(keyword, rest, line)
+        else:
+            raise InputError(
+                f"unknown statement {shown(first)}: "
+                "a line starts with +, -, cost, eps, problem, vertex or edge",
+                line,
+            )
+        return None
+
+    def _update(self, inserts: bool, names: list[str], line: int) -> Update:
+        draft = self._draft
+        if draft.problem == "dominating-set":
+            _expect(names, 2, f"{'+' if inserts else '-'} VERTEX VERTEX", line)
+            u, v = draft.vertex(names[0], line), draft.vertex(names[1], line)
+            return Link(u, v) if inserts else Unlink(u, v)
+        if inserts:
+            if not names:
+                raise InputError("expected '+ ELEMENT SET…'", line)
+            return draft.insert(names[0], names[1:])
+        if len(names) == 2:
+            raise InputError(f"expected '- ELEMENT', without its sets; {_GRAPH_HINT}", line)
+        _expect(names, 1, "- ELEMENT", line)
+        return Delete(names[0])
+
+    def _problem(self, fields: list[str], line: int) -> None:
+        problem = problem_named(fields)
+        if problem is None:
+            given = shown(" ".join(fields))
+            raise InputError(f"the problem is set-cover or dominating-set, not {given}", line)
+        if problem != self._draft.problem and (self._problem_given or self._updates_began):
+            raise InputError("'problem' must come once, before the first update", line)
+        self._draft.problem = problem
+        self._problem_given = True
+
+    def _eps(self, fields: list[str], line: int) -> None:
+        _expect(fields, 1, "eps NUMBER", line)
+        eps = check_eps(number(fields[0], "ε", line, "," if "," in fields[0] else "."), line)
+        if self._eps_given and eps != self._draft.eps:
+            raise InputError(f"ε is already {self._draft.eps:g}, and cannot change", line)
+        self._draft.eps = eps
+        self._eps_given = True
+
+    def _graph_part(self, keyword: str, names: list[str], line: int) -> None:
+        if self._draft.problem != "dominating-set":
+            raise InputError(f"set cover has no '{keyword}'; {_GRAPH_HINT}", line)
+        if keyword == "vertex":
+            _expect(names, 1, "vertex NAME", line)
+            self._draft.vertex(names[0], line)
+            return
+        _expect(names, 2, "edge VERTEX VERTEX", line)
+        if self._updates_began:
+            raise InputError("'edge' must come before the first update; use + to insert one", line)
+        self._draft.start_with_edge(names[0], names[1], line)
+
+
+def _expect(fields: list[str], count: int, form: str, line: int) -> None:
+    if len(fields) != count:
+        hint = "; quote a name that holds spaces" if len(fields) > count else ""
+        raise InputError(f"expected '{form}'{hint}", line)
+
+
+def write_cover(scenario: Scenario) -> Iterator[str]:
+    """The lines of a .cover file that reads back as the same scenario, with the same tie order."""
+    if scenario.problem != "set-cover":
+        yield f"problem {scenario.problem}"
+    yield f"eps {_exact(scenario.eps)}"
+    for vertex in scenario.vertices:
+        yield f"vertex {quoted(vertex)}"
+    for name, cost in scenario.costs.items():
+        yield f"cost {quoted(name)} {_exact(cost)}"
+    for u, v in scenario.edges:
+        yield f"edge {quoted(u)} {quoted(v)}"
+    for update in scenario.updates:
+        if isinstance(update, Insert):
+            yield " ".join(["+", quoted(update.element), *map(quoted, update.sets)])
+        elif isinstance(update, Delete):
+            yield f"- {quoted(update.element)}"
+        else:
+            sign = "+" if isinstance(update, Link) else "-"
+            yield f"{sign} {quoted(update.u)} {quoted(update.v)}"
+
+
+def _exact(value: float) -> str:
+    return repr(float(value)).removesuffix(".0")

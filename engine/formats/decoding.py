@@ -1,0 +1,184 @@
+"""The one text decoder: from the bytes of an input to its lines."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from engine.errors import InputError
+from engine.formats.unpacking import Content, Source, Truncated
+from engine.limits import Limits
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Like a browser, give the five unassigned bytes their own numbers: distinct names stay distinct.
+_WINDOWS_1252 = "".join(
+    bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SAMPLE = 512  # bytes that tell the encoding; a tar header is as long
+_LONGEST_LINE = 1 << 24  # characters; splitting a line takes many times its size
+_LONGEST_LOG_LINE = 1 << 28  # the header of a log lists a whole graph
+_BINARY = "this is a binary file, not text"
+DEFAULT_LIMITS = Limits()
+
+
+def lines(
+    source: Source, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None
+) -> Iterator[str]:
+    """Each line without its end. Input that is cut off yields all it has, then raises Truncated."""
+    return Text(source, limits, encoding).log_lines()
+
+
+def check_encoding(encoding: str) -> None:
+    try:
+        # Python also has codecs that are no encoding of a file, such as zlib and punycode.
+        usable = "a.\\\n".encode(encoding).decode(encoding) == "a.\\\n"
+        usable &= not re.search("escape|idna|punycode|utf-7", codecs.lookup(encoding).name)
+    except (LookupError, ValueError):
+        usable = False
+    if not usable:
+        raise InputError(f"unknown encoding {encoding!r}; examples are utf-8, cp1251 and shift_jis")
+
+
+class Text:
+    """The lines of an input, as often as they are wanted."""
+
+    def __init__(self, source: Source, limits: Limits, encoding: str | None = None) -> None:
+        if encoding is not None:
+            check_encoding(encoding)
+        self.content = Content(source, limits)
+        self.notice: str | None = None  # about the encoding, once the lines have been read
+        self._encoding = encoding
+
+    def __iter__(self) -> Iterator[str]:
+        return chain.from_iterable(self._batches(_LONGEST_LINE, keep_cut_line=False))
+
+    def log_lines(self) -> Iterator[str]:
+        return chain.from_iterable(self._batches(_LONGEST_LOG_LINE, keep_cut_line=True))
+
+    def first_characters(self) -> str:
+        """The start of the text, without leading blanks and without waiting for a line's end."""
+        start = ""
+        for piece in self._pieces():
+            start = (start + piece).lstrip("\ufeff").lstrip()
+            if len(start) >= 16 or start.startswith('{"'):
+                break
+        return start
+
+    def _batches(self, longest: int, *, keep_cut_line: bool) -> Iterator[list[str]]:
+        count = 0
+        unfinished: list[str] = []
+        length = 0
+        try:
+            for piece in _with_newlines(self._pieces()):
+                batch = piece.split("\n")
+                unfinished.append(batch[0])
+                length += len(batch[0])
+                if length > longest:
+                    raise InputError(f"the line is longer than {longest:,} characters")
+                if len(batch) > 1:
+                    batch[0] = "".join(unfinished)
+                    unfinished = [batch.pop()]
+                    length = len(unfinished[0])
+                    count += len(batch)
+                    # Files that were joined have a byte-order mark at each seam.
+                    if "\ufeff" in piece or batch[0].startswith("\ufeff"):
+                        batch = [line.lstrip("\ufeff") for line in batch]
+                    yield batch
+        except InputError as error:
+            if length and keep_cut_line and isinstance(error, Truncated):
+                yield ["".join(unfinished).lstrip("\ufeff")]
+            raise type(error)(error.cause, count + 1 if count or length else None) from None
+        # DOS ends a file with Ctrl-Z.
+        if last := "".join(unfinished).lstrip("\ufeff").rstrip("\x1a"):
+            yield [last]
+
+    def _pieces(self) -> Iterator[str]:
+        for index, piece in enumerate(self._decoded()):
+            text, zero, rest = piece.partition("\0")
+            if index == 0 and len(_CONTROL.findall(text[:_SAMPLE])) > 2 + len(text[:_SAMPLE]) / 20:
+                raise InputError(_BINARY)
+            if zero and (rest.strip("\0") or (index == 0 and "\n" not in text)):
+                raise InputError(_BINARY)
+            yield text
+            if zero:
+                raise Truncated("the text breaks off into zero bytes, as after a crash")
+
+    def _decoded(self) -> Iterator[str]:
+        chunks = _long_first(self.content.chunks())
+        first = next(chunks)
+        if first[257:263] in (b"ustar\0", b"ustar "):
+            raise InputError("this is a tar archive: unpack it, and open the data file inside")
+        encoding = self._stated_encoding(first)
+        may_be_legacy = encoding is None
+        encoding = encoding or "utf-8"
+        decoder = codecs.getincrementaldecoder(encoding)()
+        for chunk in chain([first], chunks):
+            try:
+                piece = decoder.decode(chunk)
+            except UnicodeDecodeError as error:
+                readable = error.object[: error.start]
+                if not (may_be_legacy and readable.isascii()):
+                    yield readable.decode(encoding, "ignore")
+                    raise InputError(
+                        f"the text is not valid {encoding}: name its encoding with --encoding"
+                    ) from None
+                self.notice = (
+                    "The file is not UTF-8, so it was read as Windows-1252. "
+                    "If names look wrong, name its encoding with --encoding."
+                )
+                for rest in chain([error.object], chunks):
+                    yield codecs.charmap_decode(rest, "strict", _WINDOWS_1252)[0]  # type: ignore[arg-type]
+                return
+            except UnicodeError as error:
+                raise InputError(f"the text is not valid {encoding}: {error}") from None
+            may_be_legacy = may_be_legacy and piece.isascii()
+            yield piece
+        if decoder.getstate()[0]:
+            raise Truncated(
+                f"the text ends inside a character: it is cut off, or not {encoding} (see --encoding)"
+            )
+
+    def _stated_encoding(self, first: bytes) -> str | None:
+        for mark, encoding in _MARKS.items():
+            if first.startswith(mark):
+                if self._encoding and codecs.lookup(self._encoding).name[:5] != encoding[:5]:
+                    self.notice = f"--encoding was not used: the file is marked as {encoding}."
+                return encoding
+        if self._encoding:
+            return self._encoding
+        # Digits, blanks and line ends give unmarked UTF-16 a zero in every other byte.
+        sample = first[:_SAMPLE]
+        even, odd = sample[::2].count(0), sample[1::2].count(0)
+        if max(even, odd) > max(len(sample) / 8, 4 * min(even, odd), 1) and b"\0" * 3 not in sample:
+            return "utf-16-be" if even > odd else "utf-16-le"
+        return None
+
+
+def _long_first(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The same bytes, with enough in the first chunk to tell the encoding."""
+    first = b""
+    try:
+        while len(first) < _SAMPLE and (chunk := next(chunks, b"")):
+            first += chunk
+    except Truncated:
+        yield first
+        raise
+    yield first
+    yield from chunks
+
+
+def _with_newlines(pieces: Iterator[str]) -> Iterator[str]:
+    """The same text with LF for CRLF and CR, even where a CRLF falls between two pieces."""
+    after_return = False
+    for piece in filter(None, pieces):
+        text = piece.removeprefix("\n") if after_return else piece
+        after_return = piece.endswith("\r")
+        yield text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

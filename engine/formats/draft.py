@@ -1,0 +1,95 @@
+"""What a reader gathers beside the updates: names, costs, and what to tell the user."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+
+from engine.errors import InputError
+from engine.events import Insert, Link, Problem, Update
+from engine.formats.live import Edge, Live
+from engine.formats.options import ReadOptions
+from engine.formats.values import shown
+from engine.levels import DEFAULT_EPS
+from engine.limits import Limits
+from engine.scenario import Scenario, check_cost, scaled
+
+Numbered = tuple[int | None, Update]  # with the line that gave it
+
+
+class Names(dict[str, str]):
+    """Names in order of first mention. Looking one up mentions it and gives the shared string."""
+
+    def __missing__(self, name: str) -> str:
+        self[name] = name
+        return name
+
+
+class Draft:
+    """A scenario while it is being read."""
+
+    def __init__(self, options: ReadOptions, limits: Limits) -> None:
+        self.options = options
+        self.limits = limits
+        self.problem: Problem = "set-cover"
+        self.eps = DEFAULT_EPS
+        self.names = Names()  # of the sets, or of the vertices
+        self.costs: dict[str, float] = {}
+        self.edges: list[Edge] = []
+        self.live = Live()
+        self.notices: list[str] = []
+        self.skipped: Counter[str] = Counter()
+        self.used_options: set[str] = set()
+        self._cost_lines: dict[str, int | None] = {}
+
+    def insert(self, element: str, sets: list[str]) -> Insert:
+        if repeats := len(sets) - len(set(sets)):
+            self.skipped["repeated membership"] += repeats
+            sets = list(dict.fromkeys(sets))
+        return Insert(element, tuple(map(self.names.__getitem__, sets)))
+
+    def vertex(self, name: str, line: int | None) -> str:
+        if name not in self.names:
+            self.limits.require("vertices", len(self.names) + 1, "vertices", line)
+        return self.names[name]
+
+    def start_with_edge(self, u: str, v: str, line: int | None) -> None:
+        self.limits.require("updates", len(self.edges) + 1, "edges", line)
+        edge = self.vertex(u, line), self.vertex(v, line)
+        self.live.apply(Link(*edge), line)
+        self.edges.append(edge)
+
+    def set_cost(self, name: str, cost: float, line: int | None) -> None:
+        cost = check_cost(shown(name), cost, line)
+        if self.costs.setdefault(self.names[name], cost) != cost:
+            raise InputError(
+                f"{shown(name)} already costs {self.costs[name]:g}, not {cost:g}", line
+            )
+        self._cost_lines.setdefault(name, line)
+
+    def declare_sets(self, count: int, line: int) -> None:
+        # Public instances pass the limit on vertices: rail4284 has 1.1 million sets.
+        self.limits.require("generated", count, "declared sets", line)
+
+    def compare_count(self, what: str, declared: int, found: int) -> None:
+        if declared != found:
+            doubt = " It may be cut off." if found < declared else ""
+            self.notices.append(
+                f"The header's count of {what} is {declared:,}, but the file has {found:,}.{doubt}"
+            )
+
+    def scenario(self, updates: Iterable[Update]) -> Scenario:
+        if self.problem == "dominating-set":
+            self.limits.require("vertices", len(self.names), "vertices")
+        costs = {name: self.costs.get(name, 1.0) for name in self.names} if self.costs else {}
+        try:
+            scaled(costs)
+        except InputError as error:
+            cheapest = min(costs, key=costs.__getitem__)
+            raise InputError(error.cause, self._cost_lines.get(cheapest)) from None
+        if self.problem == "set-cover":
+            return Scenario(self.problem, self.eps, costs, updates=updates)
+        vertices = tuple(self.names)
+        return Scenario(self.problem, self.eps, self.costs, vertices, tuple(self.edges), updates)
+
+
+# A reader yields the updates of a text, and puts all else into the draft on the way.
+Reader = Callable[[Iterable[str], Draft], Iterator[Numbered]]

@@ -1,0 +1,66 @@
+"""The words of a typed line: quotes, escapes and comments, in both directions."""
+
+import re
+
+from engine.errors import InputError
+from engine.formats.values import shown
+
+# Word processors choose the pair by language, and often curl only one of the two.
+_CLOSERS = {"'": "'’", "‘": "’'", "‚": "‘’", "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "»": "«"}
+_OPENERS = '"' + "".join(_CLOSERS)
+_END = r"(?=[\s#]|$)"
+_WORD = re.compile(
+    "|".join(
+        [
+            "#.*",
+            rf'"(?P<escaped>(?:[^"\\]|\\.)*+)"{_END}',
+            rf'"([^"”]*+)”{_END}',
+            *(f"{opener}(.*?)[{closers}]{_END}" for opener, closers in _CLOSERS.items()),
+            r"(?P<bare>[^\s#]+)",
+        ]
+    )
+)
+_ESCAPE = re.compile(r'\\(["\\nrt]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})')
+_UNESCAPED = {'"': '"', "\\": "\\", "n": "\n", "r": "\r", "t": "\t"}
+_ESCAPED = {character: "\\" + letter for letter, character in _UNESCAPED.items()}
+_NEEDS_QUOTES = re.compile(f"[ #,;{_OPENERS}]")
+
+
+def words(text: str, line: int) -> list[str]:
+    """The words before any comment. A quote counts only at a word's start, so O'Hara is bare."""
+    found = []
+    for match in _WORD.finditer(text):
+        if match.lastindex is None:
+            break
+        word = match[match.lastindex]
+        if match.lastgroup == "escaped":
+            word = _ESCAPE.sub(lambda escape: _unescaped(escape[1], line), word)
+        elif match.lastgroup == "bare" and word[0] in _OPENERS:
+            raise InputError(
+                f"the quote that opens {shown(word)} is not closed, or no space follows it", line
+            )
+        found.append(word)
+    return found
+
+
+def quoted(name: str) -> str:
+    """`name` as one word that `words` reads back."""
+    if name and name.isprintable() and not _NEEDS_QUOTES.search(name):
+        return name
+    return '"' + "".join(map(_escaped, name)) + '"'
+
+
+def _escaped(character: str) -> str:
+    if character in _ESCAPED or character.isprintable():
+        return _ESCAPED.get(character, character)
+    code = ord(character)
+    return f"\\u{code:04x}" if code <= 0xFFFF else f"\\U{code:08x}"
+
+
+def _unescaped(escape: str, line: int) -> str:
+    if escape in _UNESCAPED:
+        return _UNESCAPED[escape]
+    code = int(escape[1:], 16)
+    if code > 0x10FFFF or 0xD800 <= code <= 0xDFFF:
+        raise InputError(f"\\{escape} is not a character", line)
+    return chr(code)
