@@ -135,7 +135,7 @@ class Text:
                     "If names look wrong, name its encoding with --encoding."
                 )
                 for rest in chain([error.object], chunks):
-                    yield codecs.charmap_decode(rest, "strict", _WINDOWS_1252)[0]  # type: ignore[arg-type]
+                    yield codecs.charmap_decode(rest, "strict", _WINDOWS_1252)[0]
                 return
             except UnicodeError as error:
                 raise InputError(f"the text is not valid {encoding}: {error}") from None
@@ -143,7 +143,8 @@ class Text:
             yield piece
         if decoder.getstate()[0]:
             raise Truncated(
-                f"the text ends inside a character: it is cut off, or not {encoding} (see --encoding)"
+                f"the text ends inside a character: it is cut off, or not {encoding} "
+                "(see --encoding)"
             )
 
     def _stated_encoding(self, first: bytes) -> str | None:

@@ -36,6 +36,7 @@ class Draft:
         self.edges: list[Edge] = []
         self.live = Live()
         self.notices: list[str] = []
+        self.remarks: list[str] = []  # clauses for the summary
         self.skipped: Counter[str] = Counter()
         self.used_options: set[str] = set()
         self._cost_lines: dict[str, int | None] = {}
@@ -64,6 +65,15 @@ class Draft:
                 f"{shown(name)} already costs {self.costs[name]:g}, not {cost:g}", line
             )
         self._cost_lines.setdefault(name, line)
+
+    def number_vertices(self, count: int, usual_first: int) -> None:
+        """Put the `count` vertices of a header first, isolated or not. Ids start at 0 or 1."""
+        first = 0 if "0" in self.names else 1 if str(count) in self.names else usual_first
+        if first < usual_first:
+            self.notices.append("The vertices are numbered from 0, not from 1.")
+        declared = map(str, range(first, first + count))
+        self.names = Names({name: name for name in declared} | self.names)
+        self.compare_count("vertices", count, len(self.names))
 
     def declare_sets(self, count: int, line: int) -> None:
         # Public instances pass the limit on vertices: rail4284 has 1.1 million sets.

@@ -14,7 +14,12 @@ from engine.formats.decoding import DEFAULT_LIMITS, Text
 from engine.formats.detection import detect, starts_as_log
 from engine.formats.draft import Draft, Numbered, Reader
 from engine.formats.dynamic_hgr import read_dynamic_hgr
+from engine.formats.edge_lists import read_konect, read_snap, read_sociopatterns
 from engine.formats.options import FORMATS, ReadOptions
+from engine.formats.orlib import read_orlib, read_orlib_rail
+from engine.formats.pace import read_pace_gr, read_pace_hgr
+from engine.formats.seq import read_seq
+from engine.formats.spreadsheets import read_csv_edges, read_csv_memberships, read_csv_updates
 from engine.formats.unpacking import Source
 from engine.formats.values import counted
 from engine.limits import Limits
@@ -23,6 +28,17 @@ from engine.scenario import Scenario
 _READERS: dict[str, Reader] = {
     "cover": read_cover,
     "dynamic-hgr": read_dynamic_hgr,
+    "orlib": read_orlib,
+    "orlib-rail": read_orlib_rail,
+    "pace-gr": read_pace_gr,
+    "pace-hgr": read_pace_hgr,
+    "seq": read_seq,
+    "snap": read_snap,
+    "konect": read_konect,
+    "sociopatterns": read_sociopatterns,
+    "csv-edges": read_csv_edges,
+    "csv-memberships": read_csv_memberships,
+    "csv-updates": read_csv_updates,
 }
 _STREAMED = ("cover", "dynamic-hgr", "seq", "csv-updates")
 _PROGRESS_STEP = 50_000
@@ -64,7 +80,7 @@ def read(
     text = Text(source, limits, options.encoding)
     if starts_as_log(text):
         raise InputError("this is an event log, not a scenario: give it to 'cover-engine check'")
-    name = options.format or detect(text)
+    name = options.format or detect(text, limits)
     draft = Draft(options, limits)
     streams = name in _STREAMED and isinstance(source, Path)
     kept: deque[Update] = deque(maxlen=0 if streams else None)
@@ -129,4 +145,4 @@ def _summary(name: str, draft: Draft, updates: int) -> str:
     if draft.skipped:
         skipped = (counted(count, what) for what, count in draft.skipped.items())
         summary += f"; skipped {', '.join(skipped)}"
-    return summary + "."
+    return "; ".join([summary, *draft.remarks]) + "."

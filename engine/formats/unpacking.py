@@ -12,7 +12,7 @@ import zlib
 from collections.abc import Generator
 from contextlib import ExitStack
 from pathlib import Path
-from typing import cast
+from typing import IO, cast
 
 from engine.errors import InputError
 from engine.limits import Limits
@@ -56,7 +56,7 @@ class Content:
         except (NotImplementedError, OverflowError, MemoryError):
             raise InputError("the file is damaged, or packed in an unknown way") from None
 
-    def _open(self) -> io.BufferedReader | io.BytesIO:
+    def _open(self) -> IO[bytes]:
         if isinstance(self.source, bytes):
             return io.BytesIO(self.source)
         try:
@@ -90,7 +90,7 @@ def _unreadable(path: Path, error: OSError) -> InputError:
     return InputError(f"cannot read {path}: {error.strerror}")
 
 
-def _unpacked(file: io.BufferedReader | io.BytesIO, stack: ExitStack) -> io.BufferedIOBase:
+def _unpacked(file: IO[bytes], stack: ExitStack) -> io.BufferedIOBase:
     magic = file.read(10)
     file.seek(0)
     if magic.startswith(b"\x1f\x8b"):
@@ -103,7 +103,7 @@ def _unpacked(file: io.BufferedReader | io.BytesIO, stack: ExitStack) -> io.Buff
         if not zipfile.is_zipfile(file):
             raise Truncated("the zip archive is cut off before its end")
         return _only_member(stack.enter_context(zipfile.ZipFile(file)))
-    return file
+    return cast(io.BufferedIOBase, file)
 
 
 def _only_member(archive: zipfile.ZipFile) -> io.BufferedIOBase:

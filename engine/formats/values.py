@@ -1,6 +1,7 @@
 """Numbers and signs as people type them, and names and counts as messages show them."""
 
 import re
+from collections.abc import Iterable
 
 from engine.errors import InputError
 
@@ -9,6 +10,8 @@ PLUS_SIGNS = "+＋"
 
 _PLAIN_SIGNS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys(PLUS_SIGNS, "+"))
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ,.'’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_CURRENCIES = "$€£¥₪₹ \xa0"
 _LONGEST_WHOLE = 18  # digits
 _LONGEST_SHOWN = 60  # characters
 
@@ -27,32 +30,47 @@ def whole(text: str, what: str, line: int) -> int:
     return int(text)
 
 
+def numeral(text: str, what: str, line: int) -> str:
+    """A numeric id as a name, so that 07 and 7 are the same."""
+    return str(whole(text, what, line))
+
+
+def decimal_mark_of(column: Iterable[str]) -> str | None:
+    """The decimal mark of the first value that leaves no doubt, such as 0,5."""
+    for text in column:
+        if (marks := re.findall("[.,]", text)) and not _TWO_WAYS.fullmatch(text):
+            return str(marks[-1]) if marks.count(marks[-1]) == 1 else None
+    return None
+
+
 def number(text: str, what: str, line: int | None, decimal_mark: str | None = None) -> float:
     """A number with a decimal point or comma. `decimal_mark`, if known, settles 1,234."""
+    plain = plain_signs(text).strip(_CURRENCIES)
+    if (doubtful := _TWO_WAYS.fullmatch(plain)) and doubtful[1] != (decimal_mark or "."):
+        thousands = plain.replace(doubtful[1], "")
+        fraction = plain.replace(doubtful[1], decimal_mark or ".")
+        raise InputError(
+            f"{what}, {text}, can be read in two ways: write {thousands} or {fraction}", line
+        )
+    value = as_number(plain)
+    if value is None:
+        raise InputError(f"{what} must be a number, not {shown(text)}", line)
+    return value
+
+
+def as_number(text: str) -> float | None:
+    """Like `number`, but a lone comma or point is always decimal, and a word gives None."""
     plain = plain_signs(text)
-    if grouped := _GROUPED.fullmatch(plain):
-        mark = grouped[1]
-        could_be_decimal = mark in ".," and len(re.findall("[.,]", plain)) == 1
-        if could_be_decimal and mark == "," and decimal_mark is None:
-            raise InputError(
-                f"{what}, {text}, can be read in two ways: "
-                f"write {plain.replace(',', '')} or {plain.replace(',', '.')}",
-                line,
-            )
-        if not could_be_decimal or mark != (decimal_mark or "."):
-            plain = plain.replace(mark, "")
+    if (grouped := _GROUPED.fullmatch(plain)) and not _TWO_WAYS.fullmatch(plain):
+        plain = plain.replace(grouped[1], "")
     try:
-        return float(plain.replace(",", ".").replace("_", "?"))  # float() would take 1_0
+        return None if "_" in plain else float(plain.replace(",", "."))
     except ValueError:
-        raise InputError(f"{what} must be a number, not {shown(text)}", line) from None
+        return None
 
 
 def is_number(text: str) -> bool:
-    try:
-        number(text, "", None, ".")
-    except InputError:
-        return False
-    return not text.isalpha()  # Nan and Inf are more likely names
+    return not text.isalpha() and as_number(text) is not None  # Nan is more likely a name
 
 
 def shown(text: str) -> str:

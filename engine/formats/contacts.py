@@ -1,0 +1,117 @@
+"""Updates from a downloaded list of edges, which may repeat, loop, carry times or be removed."""
+
+from array import array
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+
+from engine.errors import InputError
+from engine.events import Link, Unlink
+from engine.formats.draft import Draft, Numbered
+from engine.formats.live import Edge, undirected
+from engine.formats.static import static_updates
+from engine.formats.times import Times
+from engine.formats.values import counted
+
+
+class Contacts:
+    """Gathers the lines of an edge list in flat arrays, since they may need sorting."""
+
+    def __init__(
+        self, draft: Draft, *, directed: bool = False, decimal_mark: str | None = None
+    ) -> None:
+        draft.problem = "dominating-set"
+        self._draft = draft
+        self._directed = directed
+        self._times = Times(decimal_mark)
+        self._timed: bool | None = None
+        self._sources: list[str] = []
+        self._targets: list[str] = []
+        self._lines = array("q")
+        self._removes = bytearray()
+
+    def add(self, u: str, v: str, line: int, time: str = "", *, removes: bool = False) -> None:
+        u, v = self._draft.vertex(u, line), self._draft.vertex(v, line)
+        if u == v:
+            self._draft.skipped["self-loop"] += 1
+            return
+        if self._timed is None:
+            self._timed = bool(time)
+        if bool(time) != self._timed:
+            has, lacks = ("a", "none") if time else ("no", "one")
+            raise InputError(f"this edge has {has} time, but the first edge has {lacks}", line)
+        if time:
+            self._times.add(time, line)
+        self._sources.append(u)
+        self._targets.append(v)
+        self._lines.append(line)
+        self._removes.append(removes)
+
+    def updates(self) -> Iterator[Numbered]:
+        draft = self._draft
+        positions = range(len(self._lines))
+        if not self._timed:
+            updates = self._play(positions, (), None)
+            if any(self._removes):
+                return updates
+            links = ((line, update) for line, update in updates if isinstance(update, Link))
+            return static_updates(links, draft)
+        window = draft.options.window
+        times, order = self._times.order(gaps_matter=window is not None)
+        if order != positions:
+            draft.notices.append("The lines are not in order of time, so they were sorted by it.")
+        if window is not None:
+            draft.used_options.add("window")
+            draft.remarks.append(f"an edge expires {window:,.12g} s after its last contact")
+        return self._play(order, times, window)
+
+    def _play(
+        self, order: Sequence[int], times: Sequence[float], window: float | None
+    ) -> Iterator[Numbered]:
+        # Each live edge with the position of its last contact, the oldest first.
+        latest: OrderedDict[Edge, int] = OrderedDict()
+        mutual: set[Edge] = set()  # directed both ways, so that one removal leaves the edge
+        expired: set[Edge] = set()
+        absent_lines = []
+        has_removals = any(self._removes)
+        skipped = self._draft.skipped
+        for position in order:
+            line = self._lines[position]
+            while window and latest:
+                oldest = next(iter(latest))
+                if times[position] - times[latest[oldest]] < window:
+                    break
+                yield line, Unlink(*self._ends(latest.pop(oldest)))
+                if has_removals:
+                    mutual.discard(oldest)
+                    expired.add(oldest)
+            u, v = self._ends(position)
+            edge = undirected(u, v)
+            if not self._removes[position]:
+                if edge in latest:
+                    skipped["repeated edge"] += 1
+                    if has_removals and self._directed and self._sources[latest[edge]] != u:
+                        mutual.add(edge)
+                    latest.move_to_end(edge)
+                else:
+                    yield line, Link(u, v)
+                latest[edge] = position
+            elif edge in mutual:
+                mutual.remove(edge)
+                skipped["one-way removal"] += 1
+                # The edge now runs from v to u, whichever way its last contact did.
+                self._sources[latest[edge]], self._targets[latest[edge]] = v, u
+            elif edge in latest:
+                del latest[edge]
+                yield line, Unlink(u, v)
+            else:
+                skipped["needless removal"] += 1
+                if edge not in expired:
+                    absent_lines.append(line)
+        if absent_lines:
+            self._draft.notices.append(
+                f"Skipped {counted(len(absent_lines), 'removal')} of an edge that is not present, "
+                f"first on line {absent_lines[0]}."
+            )
+
+    def _ends(self, position: int) -> Edge:
+        return self._sources[position], self._targets[position]

@@ -1,0 +1,111 @@
+"""The three kinds of table: edges, memberships and updates."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from engine.errors import InputError
+from engine.events import Delete, Link, Unlink
+from engine.formats.contacts import Contacts
+from engine.formats.draft import Draft, Numbered
+from engine.formats.headings import operation
+from engine.formats.quoting import words
+from engine.formats.static import static_updates
+from engine.formats.table import Table
+from engine.formats.times import is_surely_time
+from engine.formats.values import counted, number, shown
+
+
+def read_csv_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    table = Table(text, draft, assumed=("source", "target"))
+    if not table.has_header and table.sample:
+        first = table.sample[0][1]
+        if len(first) > 2 and is_surely_time(first[-1]):
+            table.columns["time"] = len(first) - 1
+            draft.remarks.append("the last column is the time")
+    table.use("source", "target", optional=("date", "time"))
+    contacts = Contacts(draft, decimal_mark=table.decimal_mark("time"))
+    lone_lines = []
+    for line, cells in table:
+        u, v = table.cell(cells, "source"), table.cell(cells, "target")
+        if u and v:
+            time = f"{table.cell(cells, 'date')} {table.cell(cells, 'time')}".strip()
+            contacts.add(u, v, line, time)
+        else:
+            draft.vertex(u or _required(table, cells, "target", line), line)
+            lone_lines.append(line)
+    if lone_lines:
+        draft.notices.append(
+            f"A row with one end gives a vertex and no edge: "
+            f"{counted(len(lone_lines), 'row')}, first on line {lone_lines[0]}."
+        )
+    yield from contacts.updates()
+
+
+def read_csv_memberships(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    table = Table(text, draft, assumed=("element", "set", "cost"))
+    table.use("element", optional=("set", "sets", "cost"))
+    decimal_mark = table.decimal_mark("cost")
+    memberships: dict[str, tuple[int, list[str]]] = {}
+    for line, cells in table:
+        sets = _sets(table, cells, line, draft, decimal_mark)
+        if sets and table.cell(cells, "cost") and not table.cell(cells, "element"):
+            continue  # the row only prices a set
+        element = _required(table, cells, "element", line)
+        memberships.setdefault(element, (line, []))[1].extend(sets)
+        draft.limits.require("updates", len(memberships), "elements", line)
+    insertions = ((line, draft.insert(name, sets)) for name, (line, sets) in memberships.items())
+    return static_updates(insertions, draft)
+
+
+def read_csv_updates(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    table = Table(text, draft)
+    if not table.has_header:
+        raise InputError("a table of updates needs a header: op,element,sets or op,source,target")
+    if "element" in table.columns:
+        table.use("operation", "element", optional=("set", "sets", "cost"))
+    else:
+        table.use("operation", "source", "target")
+        draft.problem = "dominating-set"
+    decimal_mark = table.decimal_mark("cost")
+    for line, cells in table:
+        word = _required(table, cells, "operation", line)
+        inserts = operation(word)
+        if inserts is None:
+            raise InputError(f"the operation is +, -, insert or delete, not {shown(word)}", line)
+        if draft.problem == "dominating-set":
+            u = draft.vertex(_required(table, cells, "source", line), line)
+            v = draft.vertex(_required(table, cells, "target", line), line)
+            yield line, Link(u, v) if inserts else Unlink(u, v)
+        elif inserts:
+            sets = _sets(table, cells, line, draft, decimal_mark)
+            yield line, draft.insert(_required(table, cells, "element", line), sets)
+        else:
+            yield line, Delete(_required(table, cells, "element", line))
+
+
+def _required(table: Table, cells: list[str], role: str, line: int) -> str:
+    if cell := table.cell(cells, role):
+        return cell
+    raise InputError(f"the row has no {role}", line)
+
+
+def _sets(
+    table: Table, cells: list[str], line: int, draft: Draft, decimal_mark: str | None
+) -> list[str]:
+    """The sets that a row names. Its cost, if it has one, goes to the draft."""
+    sets = table.set_cells(cells)
+    if "set" not in table.columns and len(sets) == 1:
+        sets = _listed(sets[0], line)
+    sets = [draft.names[name] for name in sets]
+    if cost := table.cell(cells, "cost"):
+        if len(sets) != 1:
+            raise InputError(f"a cost belongs to one set, and this row has {len(sets)}", line)
+        what = f"the cost of {shown(sets[0])}"
+        draft.set_cost(sets[0], number(cost, what, line, decimal_mark), line)
+    return sets
+
+
+def _listed(cell: str, line: int) -> list[str]:
+    if re.search("[,;|]", cell):
+        return list(filter(None, map(str.strip, re.split("[,;|]", cell))))
+    return cell.split() if "#" in cell else words(cell, line)
