@@ -30,7 +30,7 @@ class Header(_Event, frozen=True):
     problem: Problem
     eps: float
     counters: CounterMode = "exact"
-    costs: dict[str, float] = {}  # noqa: RUF012 (msgspec copies it)
+    costs: dict[str, float] = {}
     vertices: tuple[str, ...] = ()
     edges: tuple[tuple[str, str], ...] = ()
     cost_scale: float = 1.0  # times a scaled cost gives the user's units
@@ -99,9 +99,11 @@ class Counters(_Event, frozen=True):
 
 
 class Refresh(_Event, frozen=True):
-    """A note from the lazy counters: for each set touched, C_S and its N_j(S) beyond zone Z_1."""
+    """A note from the lazy counters. It changes nothing in the cover."""
 
+    # For each set touched: C_S, and the N_j(S) just refreshed, from the first level above Z_1.
     sets: dict[str, tuple[int, tuple[int, ...]]]
+    work: tuple[int, int]  # counters refreshed so far, and how many a full refresh would have
 
 
 class Note(_Event, frozen=True):

@@ -53,13 +53,13 @@ def eps_notice(eps: float) -> str | None:
 
 
 class _Table(dict[int, _Value], Generic[_Value]):
-    """A function of the level, computed once for each level that is used."""
+    """A function of a whole number, computed once for each number that is used."""
 
     def __init__(self, function: Callable[[int], _Value]) -> None:
         self._function = function
 
-    def __missing__(self, level: int) -> _Value:
-        value = self[level] = self._function(level)
+    def __missing__(self, key: int) -> _Value:
+        value = self[key] = self._function(key)
         return value
 
 
@@ -76,6 +76,7 @@ class Levels:
         self.reach = _Table(lambda level: beta**level * _SLACK)
         # The price β^−l of an element at level l, in units. A leaver leaves as much dirt.
         self.price = _Table(lambda level: units(beta**-level))
+        self._by_count: dict[float, dict[int, int]] = {}
 
     def level_of(self, count: float, cost: float) -> int:
         """⌊log_β(count / cost)⌋."""
@@ -83,6 +84,12 @@ class Levels:
         while count < cost * self.reach[level]:
             level -= 1
         return level
+
+    def level_by_count(self, cost: float) -> dict[int, int]:
+        """`level_of(count, cost)` as a table, shared by all sets of this cost."""
+        if cost not in self._by_count:
+            self._by_count[cost] = _Table(lambda count: self.level_of(count, cost))
+        return self._by_count[cost]
 
     def dirty(self, dirt: int, cost: int) -> bool:
         """D ≥ (ε/β)·C. An empty cover is not dirty."""
@@ -101,7 +108,7 @@ class Levels:
         count = max(1, most_elements)
         top = self.level_of(count, cost)
         on_the_boundary = reaches(cost * self.beta**top, count)
-        return range(self.level_of(1, cost) - 1, top if on_the_boundary else top + 1)
+        return range(max(0, self.level_of(1, cost) - 1), top if on_the_boundary else top + 1)
 
     def zone_top(self, zone: int, cost: float) -> int:
         """The last level of Z_zone: the highest whose allowed error ε·c(S)·β^j is ≤ 2^zone."""

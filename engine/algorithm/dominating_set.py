@@ -1,0 +1,123 @@
+"""Weighted dominating set under insertions and deletions of edges.
+
+A vertex is both an element and the set of its neighbours, itself included.
+"""
+
+from collections.abc import Iterable, Mapping
+
+from engine.algorithm.core import Algorithm
+from engine.algorithm.hierarchy import CoverSet, Element, count_in, count_out
+from engine.errors import InputError
+from engine.events import CounterMode, Event, Header, Link, Unlink
+from engine.levels import DEFAULT_EPS
+from engine.scenario import scaled
+
+
+class DominatingSet(Algorithm):
+    """Keeps a cheap set of vertices such that every vertex is in it or next to it.
+
+    The vertices are fixed; `edges` are there from the start. A vertex not in `costs` costs 1.
+
+    >>> graph = DominatingSet(["a", "hub", "b"], global_resets=False)
+    >>> _ = graph.link("hub", "a")
+    >>> _ = graph.link("hub", "b")
+    >>> "hub" in graph.cover
+    True
+    """
+
+    def __init__(
+        self,
+        vertices: Iterable[str],
+        edges: Iterable[tuple[str, str]] = (),
+        costs: Mapping[str, float] | None = None,
+        *,
+        eps: float = DEFAULT_EPS,
+        counters: CounterMode = "exact",
+        global_resets: bool = True,
+        keep_events: bool = True,
+    ) -> None:
+        all_costs = dict.fromkeys(map(str, vertices), 1.0)
+        for name, cost in (costs or {}).items():
+            if str(name) not in all_costs:
+                raise InputError(f"{name} has a cost but is not a vertex")
+            all_costs[str(name)] = cost
+        scaled_costs, scale = scaled(all_costs)
+        header = Header(
+            "dominating-set",
+            eps,
+            counters,
+            {name: cost for name, cost in scaled_costs.items() if cost != 1},
+            tuple(all_costs),
+            tuple((str(u), str(v)) for u, v in edges),
+            scale,
+        )
+        super().__init__(header, global_resets, keep_events)
+        self._counters.most_elements = len(all_costs)
+        self._neighbours: dict[str, dict[CoverSet, None]] = {}  # N(v), which is also F_v
+        for order, (name, cost) in enumerate(scaled_costs.items()):
+            self._sets[name] = CoverSet(name, order, cost, self._levels)
+            self._neighbours[name] = {self._sets[name]: None}
+            self._elements[name] = Element(name, order, self._neighbours[name])
+        self._set_up()
+
+    def link(self, u: str, v: str) -> list[Event]:
+        """Insert the edge between `u` and `v`. Returns the events of this update."""
+        return self._link(Link(str(u), str(v)))
+
+    def unlink(self, u: str, v: str) -> list[Event]:
+        """Delete the edge between `u` and `v`. Returns the events of this update."""
+        return self._unlink(Unlink(str(u), str(v)))
+
+    def _set_up(self) -> None:
+        for name, vertex in self._elements.items():
+            itself = self._sets[name]
+            self._create(itself, itself.level_for[1], [vertex], "open")
+        if self.header.edges:
+            # The log's header has the edges at once, so there the reset is the first event.
+            self.events.clear()
+            for u, v in self.header.edges:
+                self._connect(self._ends(u, v, present=False))
+            self._global_reset()
+        self._rise_while_positive_dirty()
+
+    def _link(self, update: Link) -> list[Event]:
+        ends = self._ends(update.u, update.v, present=False)
+        start = self._begin(update)
+        self._connect(ends)
+        for vertex, neighbour in ends:
+            if neighbour.level > vertex.level:  # Invariant 3
+                self._join(vertex, neighbour)
+            self._counters.arrived([neighbour], vertex.level)
+        return self._finish(start)
+
+    def _unlink(self, update: Unlink) -> list[Event]:
+        ends = self._ends(update.u, update.v, present=True)
+        start = self._begin(update)
+        orphans = [vertex for vertex, neighbour in ends if vertex.owner is neighbour]
+        for vertex, neighbour in ends:
+            del self._neighbours[vertex.name][neighbour]
+            count_out(vertex, [neighbour])
+            self._counters.changed([neighbour])
+        for vertex in orphans:
+            self._leave(vertex)
+        for vertex in orphans:
+            self._place(vertex, fallback=[self._sets[vertex.name]])
+        return self._finish(start)
+
+    def _connect(self, ends: list[tuple[Element, CoverSet]]) -> None:
+        for vertex, neighbour in ends:
+            self._neighbours[vertex.name][neighbour] = None
+            count_in(vertex, [neighbour])
+            self._counters.changed([neighbour])
+
+    def _ends(self, u: str, v: str, present: bool) -> list[tuple[Element, CoverSet]]:
+        """Each end of an edge as an element, with the other end as a set."""
+        for name in (u, v):
+            if name not in self._elements:
+                raise InputError(f"{name} is not a vertex")
+        if u == v:
+            raise InputError(f"an edge cannot join {u} to itself")
+        if (self._sets[v] in self._neighbours[u]) != present:
+            state = "is not present" if present else "is already present"
+            raise InputError(f"the edge between {u} and {v} {state}")
+        return [(self._elements[u], self._sets[v]), (self._elements[v], self._sets[u])]

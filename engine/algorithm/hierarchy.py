@@ -1,0 +1,129 @@
+"""The level hierarchy: Cov sets, their levels, and the dirt. It keeps books and chooses nothing.
+
+Dicts with None values serve as the paper's linked lists: constant-time insertion and removal,
+and an order that does not depend on hashing.
+"""
+
+from collections.abc import Collection
+from operator import attrgetter
+
+from engine.levels import NOT_COVERING, Levels, units
+
+NO_LEVEL = -1  # l(e) of an element that has not been placed yet
+
+in_input_order = attrgetter("order")
+
+
+class CoverSet:
+    """A set S. In a graph, a vertex in its role of dominating itself and its neighbours."""
+
+    __slots__ = ("at_level", "cost", "cov", "level", "level_for", "name", "order", "size")
+
+    def __init__(self, name: str, order: int, cost: float, levels: Levels) -> None:
+        self.name = name
+        self.order = order  # ties go to the lowest
+        self.cost = cost
+        self.level_for = levels.level_by_count(cost)  # count → ⌊log_β(count / c(S))⌋
+        self.level = NOT_COVERING  # l_cov(S)
+        self.cov: dict[Element, None] = {}  # Cov(S)
+        self.at_level: dict[int, dict[Element, None]] = {}  # j → N^j(S), where not empty
+        self.size = 0  # live elements in S
+
+    def below(self, level: int) -> list["Element"]:
+        """N_level(S): the elements of S that sit below `level`."""
+        return [e for j, elements in self.at_level.items() if j < level for e in elements]
+
+
+class Element:
+    """An element e. In a graph, a vertex in its role of being dominated."""
+
+    __slots__ = ("initial", "level", "name", "order", "owner", "sets")
+
+    def __init__(self, name: str, order: int, sets: Collection[CoverSet]) -> None:
+        self.name = name
+        self.order = order
+        self.sets = sets  # F_e
+        self.level = NO_LEVEL  # l(e); a free element keeps its last level until it is placed
+        self.owner: CoverSet | None = None  # the S with e in Cov(S)
+        self.initial = False  # was e there when Cov(owner) was created?
+
+
+class Level:
+    """One level j that holds a set or dirt."""
+
+    __slots__ = ("cost", "leavers", "sets")
+
+    def __init__(self) -> None:
+        self.sets: dict[CoverSet, None] = {}  # S_j
+        self.cost = 0  # C_j, in units
+        self.leavers = 0  # E_j
+
+
+def count_in(element: Element, sets: Collection[CoverSet]) -> None:
+    """Add `element` to N^l(e)(S) for each of `sets`."""
+    level = element.level
+    for cover_set in sets:
+        cover_set.size += 1
+        if level in cover_set.at_level:
+            cover_set.at_level[level][element] = None
+        else:
+            cover_set.at_level[level] = {element: None}
+
+
+def count_out(element: Element, sets: Collection[CoverSet]) -> None:
+    """Take `element` from N^l(e)(S) for each of `sets`."""
+    level = element.level
+    for cover_set in sets:
+        cover_set.size -= 1
+        elements = cover_set.at_level[level]
+        del elements[element]
+        if not elements:
+            del cover_set.at_level[level]
+
+
+class Hierarchy:
+    def __init__(self, levels: Levels) -> None:
+        self.levels = levels
+        self.occupied: dict[int, Level] = {}
+        self.cost = 0  # C, in units
+        self.dirt = 0  # D, in units
+
+    def is_dirty(self) -> bool:
+        return self.levels.dirty(self.dirt, self.cost)
+
+    def add_dirt(self, level: int) -> None:
+        self.occupied[level].leavers += 1
+        self.dirt += self.levels.price[level]
+
+    def place(self, cover_set: CoverSet, level: int) -> None:
+        """Put a set on `level`, from outside the cover or from a lower level."""
+        cost = units(cover_set.cost)
+        if cover_set.level == NOT_COVERING:
+            self.cost += cost
+        else:
+            old = self.occupied[cover_set.level]
+            del old.sets[cover_set]
+            old.cost -= cost
+            if not old.sets and not old.leavers:
+                del self.occupied[cover_set.level]
+        if level not in self.occupied:
+            self.occupied[level] = Level()
+        new = self.occupied[level]
+        new.sets[cover_set] = None
+        new.cost += cost
+        cover_set.level = level
+
+    def clear_up_to(self, top: int) -> list[Element]:
+        """Remove the sets and dirt of every level up to `top`. Returns the freed elements, Ũ."""
+        free: list[Element] = []
+        for number in [number for number in self.occupied if number <= top]:
+            level = self.occupied.pop(number)
+            self.cost -= level.cost
+            self.dirt -= level.leavers * self.levels.price[number]
+            for cover_set in level.sets:
+                free += cover_set.cov
+                cover_set.cov.clear()
+                cover_set.level = NOT_COVERING
+        for element in free:
+            element.owner = None
+        return free

@@ -1,0 +1,79 @@
+"""Weighted set cover under insertions and deletions of elements: Algorithms 1 and 2."""
+
+from collections.abc import Iterable, Mapping
+
+from engine.algorithm.core import Algorithm
+from engine.algorithm.hierarchy import CoverSet, Element, count_out
+from engine.errors import InputError
+from engine.events import CounterMode, Delete, Event, Header, Insert
+from engine.levels import DEFAULT_EPS
+from engine.scenario import scaled
+
+
+class SetCover(Algorithm):
+    """Keeps a cheap collection of sets that covers every live element.
+
+    `costs` may be in any positive unit. Without it every set costs 1. With it, name every set,
+    unless the largest cost is 1: costs are divided by the largest, which must be known at once.
+
+    >>> cover = SetCover()
+    >>> _ = cover.insert("x", ["A", "B"])
+    >>> _ = cover.insert("y", ["B"])
+    >>> cover.cover
+    ['B']
+    """
+
+    def __init__(
+        self,
+        costs: Mapping[str, float] | None = None,
+        *,
+        eps: float = DEFAULT_EPS,
+        counters: CounterMode = "exact",
+        global_resets: bool = True,
+        keep_events: bool = True,
+    ) -> None:
+        scaled_costs, scale = scaled({str(name): cost for name, cost in (costs or {}).items()})
+        header = Header("set-cover", eps, counters, scaled_costs, cost_scale=scale)
+        super().__init__(header, global_resets, keep_events)
+        for name, cost in scaled_costs.items():
+            self._sets[name] = CoverSet(name, len(self._sets), cost, self._levels)
+
+    def insert(self, element: str, sets: Iterable[str]) -> list[Event]:
+        """Add `element`, which belongs to `sets`. Returns the events of this update."""
+        if isinstance(sets, str):
+            raise InputError(f"give the sets of {element} as a list of names, not as one string")
+        return self._insert(Insert(str(element), tuple(dict.fromkeys(map(str, sets)))))
+
+    def delete(self, element: str) -> list[Event]:
+        """Remove `element`. Returns the events of this update."""
+        return self._delete(Delete(str(element)))
+
+    def _insert(self, update: Insert) -> list[Event]:
+        if update.element in self._elements:
+            raise InputError(f"cannot insert {update.element}: it is already present")
+        if not update.sets:
+            raise InputError(f"cannot insert {update.element}: it is in no set")
+        known = self._sets
+        sets = [known.get(name) or self._new_set(name) for name in update.sets]
+        start = self._begin(update)
+        element = self._elements[update.element] = Element(update.element, self._updates, sets)
+        if len(self._elements) > self._counters.most_elements:
+            self._counters.most_elements += 1
+        self._place(element, fallback=sets)
+        return self._finish(start)
+
+    def _delete(self, update: Delete) -> list[Event]:
+        element = self._elements.pop(update.element, None)
+        if element is None:
+            raise InputError(f"cannot delete {update.element}: it is not present")
+        start = self._begin(update)
+        self._leave(element)
+        count_out(element, element.sets)
+        self._counters.changed(element.sets)
+        return self._finish(start)
+
+    def _new_set(self, name: str) -> CoverSet:
+        if self.header.cost_scale != 1:
+            raise InputError(f"the set {name} has no cost: name every set in `costs`")
+        cover_set = self._sets[name] = CoverSet(name, len(self._sets), 1.0, self._levels)
+        return cover_set
