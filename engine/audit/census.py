@@ -1,0 +1,63 @@
+"""The audit's own count of |N^j(S)|, so that an update is judged by what it touched."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from engine.trace.state import State
+
+
+class Census:
+    """Counts each set's elements by level, as of the last `recount`."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self._counted: dict[str, int] = {}  # the level at which each element is counted
+        self._pending: dict[str, None] = {}
+        self.counts: dict[str, dict[int, int]] = defaultdict(dict)
+        # Since the audit last cleared them: elements that arrived or sank, and that moved at all.
+        self.sank: dict[str, int] = {}
+        self.moved: list[Collection[str]] = []
+
+    def may_have_moved(self, elements: Collection[str]) -> None:
+        for element in elements:
+            self._pending[element] = None
+
+    def forget(self, element: str, sets: Collection[str]) -> None:
+        """The element was deleted."""
+        self._pending.pop(element, None)
+        if element in self._counted:
+            self._subtract(sets, self._counted.pop(element))
+
+    def edge_changed(self, u: str, v: str, added: bool) -> None:
+        for end, other in ((u, v), (v, u)):
+            if end in self._counted:
+                (self._add if added else self._subtract)((other,), self._counted[end])
+
+    def recount(self) -> None:
+        cover, owner, counted = self._state.cover, self._state.owner, self._counted
+        for element in self._pending:
+            old = counted.get(element)
+            new = cover[owner[element]].level if element in owner else None
+            if new == old:
+                continue
+            sets = self._state.sets_of[element]
+            if old is not None:
+                self._subtract(sets, counted.pop(element))
+            if new is not None:
+                counted[element] = new
+                self._add(sets, new)
+                if old is None or new < old:
+                    self.sank[element] = new
+        self._pending = {}
+
+    def _add(self, sets: Collection[str], level: int) -> None:
+        for counts in map(self.counts.__getitem__, sets):
+            counts[level] = counts.get(level, 0) + 1
+
+    def _subtract(self, sets: Collection[str], level: int) -> None:
+        for counts in map(self.counts.__getitem__, sets):
+            if counts[level] == 1:
+                del counts[level]
+            else:
+                counts[level] -= 1
+        self.moved.append(sets)

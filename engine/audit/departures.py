@@ -1,0 +1,141 @@
+"""Moves that may break no invariant, but are not the ones the paper would make."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import chain, repeat
+from operator import truediv
+
+from engine.audit.definitions import highest_covering, positive_dirty_level, reset_choice
+from engine.audit.findings import Finding
+from engine.audit.words import apart, number
+from engine.events import Create, Drop, Join, Reset
+from engine.levels import amount, reaches
+from engine.trace.state import State
+
+# Each function looks at the state just before its event.
+
+
+def join(state: State, event: Join) -> Finding | None:
+    element, name = event.element, event.set
+    if name not in state.cover or name not in state.sets_of.get(element, ()):
+        return None  # impossible, and reported as such
+    level, now = state.covering_level(name), state.level_of(element)
+    best = highest_covering(state, element) or name
+    if now is not None and now >= level:
+        message = f"{element} moves to {name}, though that does not raise it above level {now}."
+    elif state.covering_level(best) > level:
+        message = (
+            f"{element} joins {name} at level {level}, "
+            f"though {best} is at level {state.covering_level(best)}."
+        )
+    else:
+        return None
+    return Finding("join", message, (name, best), (element,))
+
+
+def opening(state: State, event: Create) -> Finding | None:
+    name, cost = event.set, state.cost_of(event.set)
+    element = next((e for e in event.elements if e in state.free), None)
+    if element is None:
+        message = f"{name} opens, though nothing that it takes was waiting for a place."
+    elif (best := highest_covering(state, element)) and state.update:
+        message = f"{name} opens for {element}, which could have joined {best}."
+    elif not state.is_graph and not reaches(min(map(state.cost_of, state.sets_of[element])), cost):
+        cheapest = min(state.sets_of[element], key=state.cost_of)
+        message = f"{name} opens for {element}, though {cheapest} is cheaper."
+    elif event.level != (level := state.levels.level_of(1, cost)):
+        message = f"{name} opens at level {event.level}; its cost puts it at level {level}."
+    else:
+        return None
+    return Finding("open", message, (name,), event.elements[:1])
+
+
+def rise(
+    state: State, event: Create, counts: Mapping[int, int], rivals: Mapping[str, int]
+) -> Finding | None:
+    """`counts` are the set's |N^j(S)|, and `rivals` the positive dirty sets with their levels."""
+    name = event.set
+    level = positive_dirty_level(state, name, counts)
+    best = max(rivals, key=rivals.__getitem__, default=None)
+    if level is None:
+        message = f"{name} rises, though it is not positive dirty."
+    elif event.level != level + 1:
+        message = f"{name} rises to level {event.level}; it is {level}-PD, so {level + 1} is due."
+    elif best is not None and rivals[best] > level:
+        message = f"{name} rises to level {level + 1} before {best}, due at {rivals[best] + 1}."
+    elif len(event.elements) != (due := sum(n for j, n in counts.items() if j <= level)):
+        message = f"{name} rises with {len(event.elements)}; |N_{level + 1}({name})| is {due}."
+    else:
+        return None
+    return Finding("rise", message, (name,), (), (event.level,))
+
+
+def reset(state: State, event: Reset) -> Finding | None:
+    if event.level is None:
+        if state.update == 0 or state.update >= state.global_reset_due:
+            return None
+        message = f"A global reset comes early; it was due at update {state.global_reset_due:,}."
+        return Finding("early-reset", message)
+    if not state.is_dirty():
+        dirt, allowed = apart(amount(state.dirt), state.levels.allowance * amount(state.cost))
+        message = f"A reset comes though the system is not dirty: dirt {dirt}, allowance {allowed}."
+        return Finding("early-reset", message, levels=(event.level,))
+    due = reset_choice(state).level
+    # A cut on an empty level is the same as a cut on the occupied one below it.
+    if due == max((j for j in state.occupied() if j <= event.level), default=None):
+        return None
+    message = f"The reset goes up to level {event.level}; the highest half-critical one is {due}."
+    return Finding("reset-level", message, levels=(event.level,))
+
+
+def drop(state: State, event: Drop) -> Finding | None:
+    if event.set not in state.cover:
+        return None
+    message = f"{event.set} is dropped; in the paper only a reset takes a set out of the cover."
+    return Finding("drop", message, (event.set,))
+
+
+class GreedyRun:
+    """The picks that follow one reset."""
+
+    def __init__(self) -> None:
+        # Each run of picks on one level: its first pick, that pick's position, the elements taken.
+        self._runs: list[tuple[Create, int, list[str]]] = []
+        self._picked: set[str] = set()
+
+    def pick(self, state: State, event: Create, position: int) -> None:
+        if not self._runs or self._runs[-1][0].level != event.level:
+            self._runs.append((event, position, []))
+        self._runs[-1][2].extend([e for e in event.elements if e in state.free])
+        self._picked.add(event.set)
+
+    def passed_over(self, state: State) -> Iterator[Finding]:
+        """Once the picks are over: those made while a set was on a higher level.
+
+        Going backward, the free elements only grow, so each is counted once.
+        """
+        costs = state.header.costs
+        free: Counter[str] = Counter(chain.from_iterable(state.sets_of[e] for e in state.free))
+        best_ratio = 0.0
+        for first, position, elements in reversed(self._runs):
+            sets = list(chain.from_iterable(map(state.sets_of.__getitem__, elements)))
+            free.update(sets)
+            sizes = map(free.__getitem__, sets)
+            ratios = map(truediv, sizes, map(costs.get, sets, repeat(1.0))) if costs else sizes
+            best_ratio = max(best_ratio, max(ratios, default=0))
+            threshold = state.levels.beta ** (first.level + 1)
+            if not reaches(best_ratio, threshold):
+                continue
+            candidates = {
+                name: size / state.cost_of(name)
+                for name, size in free.items()
+                if name in self._picked or name not in state.cover
+            }
+            best = max(candidates, key=candidates.__getitem__, default=None)
+            if best is not None and reaches(candidates[best], threshold):
+                message = (
+                    f"Greedy puts {first.set} on level {first.level} while {best} has the ratio "
+                    f"{number(candidates[best])}, good for level "
+                    f"{state.levels.level_of(candidates[best], 1.0)}."
+                )
+                yield Finding("greedy", message, (first.set, best), position=position)

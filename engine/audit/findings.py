@@ -1,0 +1,115 @@
+"""What the audit finds, and the sentence that states each violation with its numbers."""
+
+from msgspec import Struct
+
+from engine.audit.definitions import below, invariant_buffer
+from engine.audit.words import WORDS, apart, listed, number
+from engine.events import Counters, Create
+from engine.levels import amount
+from engine.trace.state import State
+
+VIOLATIONS = (
+    "uncovered",
+    "invariant-1",
+    "invariant-2",
+    "invariant-3",
+    "level",
+    "membership",
+    "counters",
+)
+_MOST_WITNESSES = 200
+
+
+class Finding(Struct, gc=False):
+    """A violation, or a departure from the paper's moves, with its witness.
+
+    It holds from `update` to `until`, which is None if it lasts to the end. `position` is the
+    event after which it shows, and `cause` the event that brought it about: line numbers, for a
+    log that is read from a file.
+    """
+
+    rule: str
+    message: str
+    sets: tuple[str, ...] = ()
+    elements: tuple[str, ...] = ()
+    levels: tuple[int, ...] = ()
+    update: int = 0
+    until: int | None = None
+    position: int = 0
+    cause: int = 0
+
+    def span(self) -> str:
+        """The updates for which it holds, in words."""
+        if self.until is None:
+            return f"from update {self.update:,} on"
+        if self.until == self.update:
+            return f"update {self.update:,}"
+        return f"updates {self.update:,} to {self.until:,}"
+
+
+def uncovered(state: State, element: str) -> Finding:
+    words = WORDS[state.header.problem]
+    sets = tuple(state.sets_of[element])
+    message = (
+        f"{element} is in no {words.cov} set when the update ends; {listed(sets)} could take it."
+    )
+    return Finding("uncovered", message, sets[:_MOST_WITNESSES], (element,))
+
+
+def invariant_1(state: State, name: str, level: int) -> Finding:
+    elements = below(state, name, level)
+    power = level + invariant_buffer(state)
+    cost, beta = state.cost_of(name), state.levels.beta
+    message = (
+        f"{name} is positive dirty and has not risen: |N_{level}({name})| = {len(elements):,} "
+        f"≥ c·β^{power} = {number(cost)} × {number(beta, 4)}^{power} = "
+        f"{number(cost * beta**power)}. Below level {level} it holds {listed(elements)}."
+    )
+    return Finding("invariant-1", message, (name,), tuple(elements[:_MOST_WITNESSES]), (level,))
+
+
+def invariant_2(state: State) -> Finding:
+    allowance, cost = state.levels.allowance, amount(state.cost)
+    dirt, allowed = apart(amount(state.dirt), allowance * cost)
+    message = (
+        f"The system is dirty and was not reset: D = {dirt} ≥ (ε/β)·C = "
+        f"{number(allowance)} × {number(cost)} = {allowed}."
+    )
+    dirty = [name for name, cov in state.cover.items() if cov.left]
+    levels = tuple(sorted(state.leavers))
+    return Finding("invariant-2", message, tuple(dirty[:_MOST_WITNESSES]), (), levels)
+
+
+def invariant_3(state: State, element: str, higher: str) -> Finding:
+    words = WORDS[state.header.problem]
+    owner = state.owner[element]
+    low, high = state.covering_level(owner), state.covering_level(higher)
+    holds = "is next to it" if state.is_graph else "holds it"
+    message = (
+        f"{element} is {words.covered} at level {low} by {owner}, but {higher} {holds} and "
+        f"{words.covers} at level {high}: l_{words.cov.lower()}({higher}) = {high} > "
+        f"l({element}) = {low}."
+    )
+    return Finding("invariant-3", message, (higher, owner), (element,), (low, high))
+
+
+def above_its_ratio(state: State, event: Create, size: int) -> Finding:
+    words = WORDS[state.header.problem]
+    cost = state.cost_of(event.set)
+    ratio, needed = apart(size / cost, state.levels.beta**event.level)
+    message = (
+        f"{words.cov}({event.set}) is created at level {event.level}, above its ratio: "
+        f"|{words.cov}|/c = {size:,}/{number(cost)} = {ratio} < β^{event.level} = {needed}."
+    )
+    return Finding("level", message, (event.set,), event.elements[:_MOST_WITNESSES], (event.level,))
+
+
+def wrong_counters(state: State, event: Counters) -> Finding | None:
+    claimed, true = event.left, state.leavers
+    wrong = [j for j in sorted(claimed.keys() | true.keys()) if claimed.get(j, 0) != true.get(j, 0)]
+    if not wrong:
+        return None
+    details = [f"E_{j} = {true.get(j, 0)}, not {claimed.get(j, 0)}" for j in wrong]
+    message = f"The writer's leavers per level differ from its events: {listed(details)}."
+    sets = [name for j in wrong for name in state.sets_at.get(j, ()) if state.cover[name].left]
+    return Finding("counters", message, tuple(sets[:_MOST_WITNESSES]), (), tuple(wrong))

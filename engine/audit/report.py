@@ -1,0 +1,40 @@
+"""Audit a whole log."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from engine.audit.audit import Audit
+from engine.audit.findings import Finding
+from engine.events import Event, Header
+from engine.trace.log import LogReader
+
+
+class Report(NamedTuple):
+    """What an audit found. `notices` say what it could not judge."""
+
+    updates: int
+    violations: list[Finding]
+    departures: list[Finding]
+    notices: list[str]
+
+
+def check_events(header: Header, events: Iterable[Event]) -> Report:
+    audit = Audit(header)
+    for line, event in enumerate(events, 2):
+        audit.feed(event, line)
+    audit.settle()
+    return Report(audit.state.update, audit.violations, audit.departures, [])
+
+
+def check_log(log: LogReader, progress: Callable[[int], None] = lambda updates: None) -> Report:
+    audit = Audit(log.header)
+    for line, event in log:
+        audit.feed(event, line)
+        if line % 20_000 == 0:
+            progress(audit.state.update)
+    if log.ends_mid_update:
+        audit.list_departures()
+    else:
+        audit.settle()
+    notices = [log.cut_off] if log.cut_off else []
+    return Report(audit.state.update, audit.violations, audit.departures, notices)

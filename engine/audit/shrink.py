@@ -1,0 +1,129 @@
+"""Delta debugging: cut a failing scenario down until no single update can go."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import TypeVar
+
+from engine.audit.audit import Audit
+from engine.audit.findings import Finding
+from engine.events import Delete, Event, Header, Insert, Link, Update
+from engine.scenario import Scenario
+
+# Runs an implementation on a scenario, and gives the violations of its log in order.
+Implementation = Callable[[Scenario], Iterable[Finding]]
+_Item = TypeVar("_Item")
+
+
+def violations_as_they_come(header: Header, events: Iterable[Event]) -> Iterator[Finding]:
+    """Lazily, so that a caller who has seen enough stops the run."""
+    audit = Audit(header)
+    seen = 0
+    for line, event in enumerate(events, 2):
+        audit.feed(event, line)
+        if len(audit.violations) > seen:
+            yield from audit.violations[seen:]
+            seen = len(audit.violations)
+    audit.settle()
+    yield from audit.violations[seen:]
+
+
+class Shrinker:
+    """Keeps the smallest scenario found so far that breaks the rule of `finding`."""
+
+    def __init__(self, scenario: Scenario, finding: Finding, run: Implementation) -> None:
+        self.finding = finding
+        self.scenario = scenario
+        self.updates = list(islice(scenario.updates, finding.update))
+        self.tries = 0
+        self._run = run
+        if not self._try(replace(scenario, updates=self.updates)):
+            self.updates = list(scenario.updates)  # it took later updates to show the violation
+            self.scenario = replace(scenario, updates=self.updates)
+
+    def shrink(self) -> Iterator[None]:
+        """Work until nothing more can go. Yields after each try, for progress and cancelling."""
+        before = None
+        while before != self.scenario:
+            before = self.scenario
+            yield from self._drop_unused_names()
+            yield from self._reduce(lambda: self.updates, self._with_updates)
+            yield from self._reduce(lambda: self.scenario.edges, self._with_edges)
+            yield from self._reduce(self._memberships, self._with_memberships)
+
+    def _reduce(
+        self, items: Callable[[], Sequence[_Item]], rebuild: Callable[[list[_Item]], Scenario]
+    ) -> Iterator[None]:
+        """Try without each run of items, halving the runs down to single items."""
+        size = len(items())
+        while size:
+            start = 0
+            while start < len(now := items()):
+                kept = self._try(rebuild([*now[:start], *now[start + size :]]))
+                if not kept:
+                    start += size
+                yield
+            size = 0 if size == 1 else (size + 1) // 2
+
+    def _try(self, candidate: Scenario) -> bool:
+        self.tries += 1
+        found = next((f for f in self._run(candidate) if f.rule == self.finding.rule), None)
+        if found:
+            self.finding, self.scenario, self.updates = found, candidate, list(candidate.updates)
+        return found is not None
+
+    def _with_updates(self, updates: list[Update]) -> Scenario:
+        return _valid(replace(self.scenario, updates=updates))
+
+    def _with_edges(self, edges: list[tuple[str, str]]) -> Scenario:
+        return _valid(replace(self.scenario, edges=tuple(edges)))
+
+    def _memberships(self) -> list[tuple[int, str]]:
+        inserts = ((i, u) for i, u in enumerate(self.updates) if isinstance(u, Insert))
+        return [(index, name) for index, update in inserts for name in update.sets]
+
+    def _with_memberships(self, memberships: list[tuple[int, str]]) -> Scenario:
+        kept = set(memberships)
+        return self._with_updates(
+            [
+                Insert(u.element, tuple(s for s in u.sets if (index, s) in kept))
+                if isinstance(u, Insert)
+                else u
+                for index, u in enumerate(self.updates)
+            ]
+        )
+
+    def _drop_unused_names(self) -> Iterator[None]:
+        """Unused sets and vertices can still matter: they set the cost scale, and n."""
+        used = {name for edge in self.scenario.edges for name in edge}
+        for update in self.updates:
+            if not isinstance(update, Delete):
+                used.update(update.sets if isinstance(update, Insert) else (update.u, update.v))
+
+        def unused() -> list[str]:
+            return [n for n in self.scenario.vertices or self.scenario.costs if n not in used]
+
+        def rebuild(names: list[str]) -> Scenario:
+            kept, old = used.union(names), self.scenario
+            costs = {name: cost for name, cost in old.costs.items() if name in kept}
+            return replace(old, costs=costs, vertices=tuple(v for v in old.vertices if v in kept))
+
+        yield from self._reduce(unused, rebuild)
+
+
+def _valid(scenario: Scenario) -> Scenario:
+    """The scenario less the updates that a removal has made impossible."""
+    live: set[object] = {frozenset(edge) for edge in scenario.edges}
+    updates = []
+    for update in scenario.updates:
+        if isinstance(update, Insert) and not update.sets:
+            continue
+        key = (
+            update.element
+            if isinstance(update, Insert | Delete)
+            else frozenset((update.u, update.v))
+        )
+        if (key in live) != isinstance(update, Insert | Link):
+            live ^= {key}
+            updates.append(update)
+    return replace(scenario, updates=updates)

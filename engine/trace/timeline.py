@@ -1,0 +1,180 @@
+"""A recorded run: steps in compressed chunks, each with a checkpoint, and a cursor to seek in it.
+
+A step is an event, or one of two moments that no event marks: the start, and the choice of
+level that comes before a partial reset. Chunks are plain bytes, so a long run is small, and it
+can be recorded in one process and watched in another while it grows.
+"""
+
+import zlib
+from array import array
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+
+import msgspec
+from msgspec import Struct
+
+from engine.audit.findings import Finding
+from engine.events import UPDATES, Create, Event, Header, Reset, Update
+from engine.trace.state import State
+from engine.trace.totals import CAUSES
+
+
+class Start(Struct, frozen=True, tag="start", tag_field="type"):
+    """Step 0, before any event."""
+
+
+class Choice(Struct, frozen=True, tag="choice", tag_field="type"):
+    """The level of a partial reset is chosen, and nothing is cleared yet."""
+
+    level: int
+
+
+Step = Event | Start | Choice
+
+KINDS = (
+    *("start", "insert", "delete", "link", "unlink", "join", "open", "rise", "choice"),
+    *("reset", "global", "greedy", "drop", "counters", "refresh", "note"),
+)
+# One row of these after each update, from update 0. The last eight are running totals.
+METRICS = (
+    *("cost", "cost without idle sets", "cover size", "live elements"),
+    *(f"recourse: {cause}" for cause in CAUSES),
+    *(f"level changes: {cause}" for cause in CAUSES),
+)
+
+_decode_steps = msgspec.json.Decoder(list[Step]).decode
+
+
+def kind_of(step: Step) -> str:
+    if type(step) is Create:
+        return step.cause
+    if type(step) is Reset and step.level is None:
+        return "global"
+    return type(step).__name__.lower()
+
+
+class Chunk(Struct, frozen=True):
+    """Whole updates, from the state in `checkpoint` on."""
+
+    first_step: int
+    checkpoint: bytes
+    packed_steps: bytes
+    kinds: bytes  # an index into KINDS for each step
+    lines: bytes  # each step's line in the log
+    update_starts: bytes
+    metrics: bytes
+    cuts: dict[int, int]  # step → level, for each choice
+    violations: list[Finding]
+    departures: list[Finding]
+    mended: dict[int, int]  # a violation of an earlier chunk, by index → its last update
+
+    def steps(self) -> list[Step]:
+        return _decode_steps(zlib.decompress(self.packed_steps))
+
+
+class Timeline:
+    """The chunks received so far, with indexes over them. Findings are placed by step."""
+
+    def __init__(self, header: Header, chunks: Iterable[Chunk] = ()) -> None:
+        self.header = header
+        self.chunks: list[Chunk] = []
+        self.kinds = bytearray()
+        self.metrics = array("d")
+        self.cuts: dict[int, int] = {}
+        self.violations: list[Finding] = []
+        self.departures: list[Finding] = []
+        self._update_starts = array("q")  # update 0, the set-up, starts at step 0
+        for chunk in chunks:
+            self.add(chunk)
+
+    def add(self, chunk: Chunk) -> None:
+        self.chunks.append(chunk)
+        self.kinds += chunk.kinds
+        self.metrics.frombytes(chunk.metrics)
+        self._update_starts.frombytes(chunk.update_starts)
+        self.cuts.update(chunk.cuts)
+        self.violations += chunk.violations
+        self.departures += chunk.departures
+        for index, until in chunk.mended.items():
+            self.violations[index].until = until
+
+    @property
+    def last_step(self) -> int:
+        return len(self.kinds) - 1
+
+    @property
+    def updates(self) -> int:
+        return len(self._update_starts) - 1
+
+    def update_at(self, step: int) -> int:
+        return bisect_right(self._update_starts, step) - 1
+
+    def span(self, update: int) -> range:
+        """The steps of an update."""
+        starts = self._update_starts
+        return range(
+            starts[update], starts[update + 1] if update < self.updates else len(self.kinds)
+        )
+
+    def chunk_at(self, step: int) -> Chunk:
+        return self.chunks[bisect_right(self.chunks, step, key=lambda chunk: chunk.first_step) - 1]
+
+    def line(self, step: int) -> int:
+        chunk = self.chunk_at(step)
+        return memoryview(chunk.lines).cast("I")[step - chunk.first_step]
+
+    def find(self, kinds: Iterable[str], step: int, forward: bool = True) -> int | None:
+        """The nearest step of one of `kinds` after `step`, or before it."""
+        codes = [KINDS.index(kind) for kind in kinds]
+        if forward:
+            found = [self.kinds.find(code, step + 1) for code in codes]
+        else:
+            found = [self.kinds.rfind(code, 0, max(0, step)) for code in codes]
+        return (min if forward else max)((at for at in found if at >= 0), default=None)
+
+    def steps(self) -> Iterator[Step]:
+        for chunk in self.chunks:
+            yield from chunk.steps()
+
+    def events(self) -> Iterator[Event]:
+        return (step for step in self.steps() if not isinstance(step, Start | Choice))
+
+    def all_updates(self) -> Iterator[Update]:
+        return (step for step in self.steps() if isinstance(step, UPDATES))
+
+
+class Cursor:
+    """One viewer's place in a timeline. Forward it replays; backward it starts at a checkpoint."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self.timeline = timeline
+        self._chunk: Chunk | None = None
+        self._steps: list[Step] = []
+        self._state: State | None = None
+        self._applied = -1  # the last step that `_state` includes
+
+    def steps(self, span: range) -> list[Step]:
+        """The steps of `span`, which must lie within one update."""
+        chunk = self.timeline.chunk_at(span.start)
+        if chunk is not self._chunk:
+            self._chunk, self._steps = chunk, chunk.steps()
+        return self._steps[span.start - chunk.first_step : span.stop - chunk.first_step]
+
+    def before(self, step: int) -> State:
+        """The state just before `step`. The cursor's next move changes that same object."""
+        return self._seek(step, step - 1)
+
+    def after(self, step: int) -> State:
+        return self._seek(step, step)
+
+    def _seek(self, step: int, last: int) -> State:
+        chunk = self.timeline.chunk_at(step)
+        if self._state is None or not chunk.first_step - 1 <= self._applied <= last:
+            self._state = State(self.timeline.header, chunk.checkpoint)
+            self._applied = chunk.first_step - 1
+        if self._applied < last:
+            apply = self._state.apply
+            for event in self.steps(range(self._applied + 1, last + 1)):
+                apply(event)
+            self._applied = last
+        return self._state
