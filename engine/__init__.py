@@ -1,0 +1,31 @@
+"""Solomon and Uzrad's dynamic ((1+ε) ln n) algorithm for weighted set cover and dominating set.
+
+The names in `__all__` are the public library. Every submodule is private, and so is every name
+that starts with an underscore: they can change in any release.
+"""
+
+from engine.algorithm.dominating_set import DominatingSet
+from engine.algorithm.set_cover import SetCover
+from engine.api import check, check_file, read_scenario, run, write_log
+from engine.errors import InputError
+from engine.events import Create, Delete, Insert, Join, Link, Reset, Unlink
+from engine.scenario import Scenario
+
+__all__ = [
+    "Create",
+    "Delete",
+    "DominatingSet",
+    "InputError",
+    "Insert",
+    "Join",
+    "Link",
+    "Reset",
+    "Scenario",
+    "SetCover",
+    "Unlink",
+    "check",
+    "check_file",
+    "read_scenario",
+    "run",
+    "write_log",
+]

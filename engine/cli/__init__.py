@@ -1,0 +1,27 @@
+"""`cover-engine`: run, check, shrink and generate."""
+
+import argparse
+from collections.abc import Sequence
+
+from engine.cli import check, generate, run, shrink
+from engine.cli.common import exit_status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="cover-engine",
+        description="Solomon and Uzrad's dynamic set cover and dominating set algorithm.",
+        epilog="Exit status: 0 fine, 1 a violation found, 2 bad input or usage.",
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, module in {
+        "run": run,
+        "check": check,
+        "shrink": shrink,
+        "generate": generate,
+    }.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(main=module.main)
+    options = parser.parse_args(arguments)
+    return exit_status(parser.prog, lambda: options.main(options))

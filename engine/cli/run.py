@@ -1,0 +1,95 @@
+"""Run the algorithm on a file, and report the totals."""
+
+import json
+import time
+from argparse import ArgumentParser, Namespace
+from contextlib import nullcontext
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from engine.algorithm.runner import Runner
+from engine.audit.words import listed
+from engine.cli import common
+from engine.files import replacing
+from engine.optimum import solve
+from engine.trace.log import encode
+from engine.trace.state import State
+from engine.trace.totals import Totals
+
+_BATCH = 200  # updates between two looks at the clock
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("input", type=Path, metavar="INPUT")
+    parser.add_argument("--log", metavar="OUT", help="write the event log (.gz packs it, - prints)")
+    parser.add_argument("--json", action="store_true", help="print the totals as JSON")
+    parser.add_argument("--optimum", action="store_true", help="solve the final instance by HiGHS")
+    parser.add_argument(
+        "--optimum-seconds", type=common.seconds, default=20, metavar="S", help="default 20"
+    )
+    common.add_input_arguments(parser)
+
+
+def main(options: Namespace) -> int:
+    settings = common.settings_from(options)
+    if options.log:
+        common.refuse_to_overwrite(options.input, options.log)
+    reading = common.read_input(options)
+    started = time.perf_counter()
+    runner = Runner(reading.scenario, settings)
+    spent = time.perf_counter() - started
+    totals, progress = Totals(runner.set_up), common.Progress()
+    instance = State(runner.header) if options.optimum else None
+
+    with replacing(options.log) if options.log else nullcontext() as log:
+        if log:
+            log.writelines(map(encode, (runner.header, *runner.set_up)))
+        updates = iter(reading.scenario.updates)
+        while batch := list(islice(updates, _BATCH)):
+            started = time.perf_counter()
+            results = list(map(runner.apply, batch))
+            spent += time.perf_counter() - started
+            for events in results:
+                totals.add(events)
+                if log:
+                    log.writelines(map(encode, events))
+                if instance:
+                    instance.apply(events[0])
+            progress(f"ran {totals.updates:,} of {reading.updates:,} updates")
+
+    result: dict[str, Any] = {
+        "updates": totals.updates,
+        "cover": runner.algorithm.cover,
+        "cost": runner.algorithm.cost,
+        "mean_cover_size": totals.mean_cover_size,
+        "recourse": sum(totals.recourse),
+        "level_changes": sum(totals.level_changes),
+        "rises": totals.rises,
+        "partial_resets": totals.partial_resets,
+        "global_resets": totals.global_resets,
+        "seconds": spent,
+    }
+    if instance:
+        costs = reading.scenario.costs
+        result["optimum"], result["lower_bound"] = solve(
+            instance.sets_of.values(), lambda name: costs.get(name, 1.0), options.optimum_seconds
+        )
+    for line in [json.dumps(result)] if options.json else _as_text(result):
+        (common.say if options.log == "-" else print)(line)
+    return 0
+
+
+def _as_text(result: dict[str, Any]) -> list[str]:
+    lines = []
+    for key, value in result.items():
+        if key == "cover":
+            value = common.printable(f"{len(value):,}: {listed(value, 8)}") if value else "empty"
+        elif value is None:
+            value = "not proved within the time limit"
+        elif key in ("seconds", "mean_cover_size"):
+            value = f"{value:,.3f}"
+        else:
+            value = f"{value:,.12g}"
+        lines.append(f"{key.replace('_', ' '):<16} {value}")
+    return lines
