@@ -1,0 +1,65 @@
+import zlib
+
+import pytest
+
+import engine
+from engine.algorithm.runner import Runner, Settings
+from engine.formats import write_cover
+from engine.generators import GENERATORS, generate
+from engine.optimum import solve, static_greedy
+from engine.trace.totals import Totals
+
+# Share links name a generator and its seed, so what a seed gives must never change.
+FINGERPRINTS = {
+    "churn": 3724358241,
+    "window": 2511621210,
+    "skewed": 3612255637,
+    "graph": 672693343,
+    "staircase": 3325469150,
+    "staircase-graph": 1453774658,
+}
+
+
+@pytest.mark.parametrize("name", GENERATORS)
+def test_each_generator_is_stable_and_passes_the_audit(name):
+    scenario = generate(name)
+    done = engine.run(scenario)
+    assert engine.check(done.header, done.events).violations == []
+    assert zlib.crc32(repr((scenario.costs, list(scenario.updates))).encode()) == FINGERPRINTS[name]
+
+
+@pytest.mark.parametrize("name", ["churn", "window", "skewed", "graph"])
+def test_the_seed_and_the_cost_spread_matter(name):
+    assert list(write_cover(generate(name, {"seed": 2}))) != list(write_cover(generate(name)))
+    costs = generate(name, {"spread": 100}).costs.values()
+    assert 10 < max(costs) / min(costs) <= 100
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "sizes"),
+    [("staircase", "elements", [16, 128, 1024]), ("staircase-graph", "depth", [2, 4, 6])],
+)
+def test_the_lower_bounds_grow_with_log_n(name, key, sizes):
+    per_update = []
+    for size in sizes:
+        scenario = generate(name, {key: size})
+        runner = Runner(scenario, Settings(global_resets=False))
+        totals = Totals(runner.set_up)
+        for update in scenario.updates:
+            totals.add(runner.apply(update))
+        per_update.append(sum(totals.level_changes) / totals.updates)
+    assert per_update[0] + 0.5 < per_update[1] < per_update[2] - 0.5
+
+
+def test_greedy_misses_an_optimum_that_the_solver_proves():
+    instance = [["Wide", "Top"]] * 4 + [["Wide", "Low"]] * 4 + [["Top"], ["Low"]]
+    assert static_greedy(instance, lambda _: 2.0) == ["Wide", "Top", "Low"]
+    assert solve(instance, lambda _: 2.0, 30) == (4, 4)
+
+
+def test_a_bound_is_not_called_an_optimum():
+    scenario = generate("churn", {"updates": 3000, "live": 3000, "sets": 900, "frequency": 30})
+    instance = [update.sets for update in scenario.updates if len(update.sets) > 5]
+    result = solve(instance, lambda _: 1.0, 0.01)
+    assert result.proved is None
+    assert 1 < result.lower_bound < len(static_greedy(instance, lambda _: 1.0))

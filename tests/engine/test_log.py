@@ -1,0 +1,128 @@
+"""Reading and writing logs, and seeking in them."""
+
+import gzip
+import json
+from itertools import pairwise
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import engine
+from engine.algorithm.faults import FAULTS
+from engine.audit.report import check_log
+from engine.events import Create, Insert, Note, Reset
+from engine.trace.log import LogReader, encode
+from engine.trace.recorder import timeline_of
+from engine.trace.state import State
+from engine.trace.timeline import METRICS, Cursor
+from tests.engine import brute_force
+from tests.engine.strategies import log_of, scenarios, settings
+
+HEADER = {
+    "type": "header",
+    "format": "cover-log",
+    "version": 1,
+    "problem": "set-cover",
+    "eps": 0.25,
+}
+INSERT = {"type": "insert", "element": "x", "sets": ["A"]}
+OPEN = {"type": "create", "set": "A", "level": 0, "elements": ["x"], "cause": "open"}
+
+
+def text(*lines):
+    return "".join(json.dumps(line) + "\n" for line in lines).encode()
+
+
+@given(scenarios(), settings(faults=[None, "forget-dirt"]))
+def test_a_log_reads_back_as_it_was_written(scenario, how):
+    header, events = log_of(scenario, how)
+    log = LogReader(b"".join(map(encode, [header, *events])))
+    assert (log.header, [event for _, event in log]) == (header, events)
+
+
+def test_integers_are_names_and_the_unknown_is_kept_as_notes():
+    lines = [
+        {"type": "insert", "element": 7, "sets": [1, "B"], "clock": 3},
+        {"type": "debug", "text": "hello"},
+        {"type": "note", "name": "mine"},
+        {"type": "reset", "level": 2, "window": "wide"},
+    ]
+    events = [event for _, event in LogReader(text(HEADER, *lines))]
+    assert events == [
+        Insert("7", ("1", "B"), extra={"clock": 3}),
+        Note("debug", extra={"text": "hello"}),
+        Note("note", extra={"name": "mine"}),
+        Reset(2, extra={"window": "wide"}),
+    ]
+    assert [json.loads(encode(event)) for event in events[1:]] == lines[1:]
+
+
+def test_a_graph_log_may_leave_out_that_vertices_start_by_dominating_themselves():
+    header = HEADER | {"problem": "dominating-set", "vertices": [1, 2], "costs": {"2": 0.5}}
+    assert [event for _, event in LogReader(text(header))] == [
+        Create("1", 0, ("1",), "open"),
+        Create("2", 3, ("2",), "open"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b"", "empty"),
+        (text(INSERT), "line 1: a log must start with"),
+        (text(HEADER | {"version": 2}), "line 1: this log is cover-log version 2"),
+        (text(HEADER | {"eps": 3}), "line 1: ε must be between"),
+        (text(HEADER | {"costs": {"A": 2}}), "line 1: the cost of A is 2"),
+        (text(HEADER, {"type": "insert", "element": "x"}), "line 2: bad insert .*sets"),
+        (text(HEADER, INSERT, OPEN | {"level": "high"}), "line 3: bad create .*level"),
+        (text(HEADER) + b"oops\n" + text(INSERT), "line 2: this is not a line of a cover log"),
+        (text(HEADER, HEADER), "line 2: a second header"),
+    ],
+)
+def test_a_bad_log_is_refused_with_its_line(data, message):
+    with pytest.raises(engine.InputError, match=message):
+        check_log(LogReader(data))
+
+
+def test_a_log_cut_off_anywhere_opens_up_to_its_last_whole_event():
+    whole = text(HEADER, INSERT, OPEN)
+    for cut in range(len(text(HEADER, INSERT)) + 1, len(whole) - 1):
+        report = check_log(LogReader(whole[:cut]))
+        assert (report.updates, report.violations) == (1, [])
+        assert "cut off at line 3" in report.notices[0]
+    packed = check_log(LogReader(gzip.compress(whole)[:-9]))
+    assert (packed.updates, packed.violations, len(packed.notices)) == (1, [], 1)
+
+
+def test_the_update_before_a_cut_is_judged_if_it_was_finished():
+    report = check_log(LogReader(text(HEADER, INSERT) + b'{"type": "delete", "ele'))
+    assert [finding.rule for finding in report.violations] == ["uncovered"]
+
+
+@given(scenarios(), settings(faults=[None, *FAULTS]), st.integers(0, 2**32))
+def test_seeking_anywhere_equals_replaying_forward(scenario, how, seed):
+    header, events = log_of(scenario, how)
+    timeline = timeline_of(header, events, smallest_chunk=15)
+    assert len(timeline.chunks) > 1
+    assert list(timeline.events()) == events
+    steps, cursor, random = list(timeline.steps()), Cursor(timeline), Random(seed)
+    start = random.randrange(len(steps))
+    for target in [*range(start, max(-1, start - 5), -1), *random.sample(range(len(steps)), 8)]:
+        forward = State(header)
+        for step in steps[: target + 1]:
+            forward.apply(step)
+        assert brute_force.snapshot(cursor.after(target)) == brute_force.snapshot(forward)
+    spans = [(f.rule, f.update, f.until) for f in engine.check(header, events).violations]
+    assert [(f.rule, f.update, f.until) for f in timeline.violations] == spans
+
+
+@given(scenarios(), settings())
+def test_recourse_is_the_change_in_the_cover_from_update_to_update(scenario, how):
+    header, events = log_of(scenario, how)
+    covers = [set(state.cover) for state in brute_force.settled_states(header, events)]
+    last = dict(zip(METRICS, timeline_of(header, events).metrics[-len(METRICS) :], strict=True))
+    recourse = sum(value for name, value in last.items() if name.startswith("recourse"))
+    assert recourse == sum(len(a ^ b) for a, b in pairwise(covers))
+    assert last["cover size"] == len(covers[-1])

@@ -1,0 +1,71 @@
+import shlex
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import settings as runs
+
+import engine
+from engine.algorithm.faults import FAULTS
+from engine.audit.shrink import Shrinker
+from engine.cli import main
+from engine.implementations import our_engine
+from tests.engine.strategies import scenarios, settings
+from tests.paths import CASES, DATA, needs_data
+
+PYTHON = shlex.quote(sys.executable)
+
+
+@runs(max_examples=40)
+@given(scenarios(length=40), settings(faults=list(FAULTS)))
+def test_no_single_update_of_the_result_can_go(scenario, how):
+    run = our_engine(how)
+    finding = next(iter(run(scenario)), None)
+    assume(finding)
+    shrinker = Shrinker(scenario, finding, run)
+    list(shrinker.shrink())
+    small, updates = shrinker.scenario, shrinker.updates
+    assert finding.rule in {f.rule for f in run(small)}
+    for index in range(len(updates)):
+        try:
+            found = list(run(replace(small, updates=updates[:index] + updates[index + 1 :])))
+        except engine.InputError:
+            continue
+        assert finding.rule not in {f.rule for f in found}
+
+
+@needs_data
+def test_a_skipped_rise_in_the_authors_data_shrinks_to_a_few_updates(tmp_path):
+    small = tmp_path / "small.cover"
+    source = DATA / "dynamic" / "dataset007.hgr"
+    assert main(["shrink", str(source), "--fault", "skip-rise", "--out", str(small)]) == 0
+    assert 1 <= len(list(engine.read_scenario(small).updates)) <= 5
+
+
+def shrink_with(command, tmp_path, *more):
+    source, small = str(CASES / "far-apart.cover"), str(tmp_path / "small.cover")
+    return main(["shrink", source, "--command", command, "--out", small, *more])
+
+
+def test_the_users_own_program_is_driven(tmp_path):
+    command = f"{PYTHON} -m engine.cli run {{}} --fault skip-reset --no-global-resets --log -"
+    assert shrink_with(command, tmp_path) == 0
+    assert len(list(engine.read_scenario(tmp_path / "small.cover").updates)) == 2
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        (f"{PYTHON} -c 'import time; time.sleep(60)' {{}}", "time limit of 0.5 s"),
+        (f"{PYTHON} -c 'exit(\"no luck\")' {{}}", "status 1: no luck"),
+        (f"{PYTHON} -c 'print(1)' {{}}", "not a log"),
+        ("./no-such-program {}", "cannot start"),
+        ("program", "must hold {}"),
+    ],
+)
+def test_a_program_that_fails_gets_a_message(command, message, tmp_path, capsys):
+    limit = "0.5" if "sleep" in command else "60"
+    assert shrink_with(command, tmp_path, "--timeout", limit) == 2
+    assert message in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == []
