@@ -13,19 +13,9 @@ from random import Random
 from engine.errors import InputError
 from engine.events import Delete, Insert, Link, Unlink, Update
 from engine.limits import Limits
-from engine.scenario import Scenario
+from engine.scenario import Replayable, Scenario
 
 _ROOT_TWO_EPS = math.sqrt(2) - 1
-
-
-@dataclass(frozen=True)
-class _Replayable:
-    """Updates that are made anew on each pass, so that they take no memory."""
-
-    make: Callable[[], Iterator[Update]]
-
-    def __iter__(self) -> Iterator[Update]:
-        return self.make()
 
 
 def _costs(names: list[str], spread: int, seed: int) -> dict[str, float]:
@@ -71,7 +61,7 @@ def _elements(
                 present[index], present[-1] = present[-1], present[index]
                 yield Delete(present.pop())
 
-    return Scenario(costs=_costs(names, spread, seed), updates=_Replayable(make))
+    return Scenario(costs=_costs(names, spread, seed), updates=Replayable(make))
 
 
 def _graph(
@@ -101,7 +91,7 @@ def _graph(
                 yield Unlink(names[u], names[v])
 
     costs = _costs(names, spread, seed)
-    return Scenario("dominating-set", costs=costs, vertices=tuple(names), updates=_Replayable(make))
+    return Scenario("dominating-set", costs=costs, vertices=tuple(names), updates=Replayable(make))
 
 
 def _ancestors(leaf: int, depth: int) -> list[int]:
@@ -121,7 +111,7 @@ def _staircase(limits: Limits, *, elements: int) -> Scenario:
             sets = tuple(names[node - 1] for node in _ancestors(index // 4, depth))
             yield Insert(f"e{index + 1}", sets)
 
-    return Scenario(eps=_ROOT_TWO_EPS, costs=dict.fromkeys(names, 1.0), updates=_Replayable(make))
+    return Scenario(eps=_ROOT_TWO_EPS, costs=dict.fromkeys(names, 1.0), updates=Replayable(make))
 
 
 def _staircase_graph(limits: Limits, *, depth: int) -> Scenario:

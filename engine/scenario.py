@@ -1,11 +1,11 @@
 """A scenario: a problem, its costs, and the updates to run."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from engine.errors import InputError
-from engine.events import Problem, Update
+from engine.events import Delete, Insert, Link, Problem, Update
 from engine.levels import DEFAULT_EPS, MIN_COST
 
 
@@ -26,6 +26,32 @@ class Scenario:
     vertices: tuple[str, ...] = ()
     edges: tuple[tuple[str, str], ...] = ()
     updates: Iterable[Update] = ()
+
+
+@dataclass(frozen=True)
+class Replayable:
+    """Updates that are made anew on each pass, so that they take no memory."""
+
+    make: Callable[[], Iterator[Update]]
+
+    def __iter__(self) -> Iterator[Update]:
+        return self.make()
+
+
+def possible(updates: Iterable[Update], edges: Iterable[tuple[str, str]]) -> Iterator[Update]:
+    """The updates less those that an edit has made impossible. `edges` are there at the start."""
+    live: set[object] = {frozenset(edge) for edge in edges}
+    for update in updates:
+        if isinstance(update, Insert) and not update.sets:
+            continue
+        key = (
+            update.element
+            if isinstance(update, Insert | Delete)
+            else frozenset((update.u, update.v))
+        )
+        if (key in live) != isinstance(update, Insert | Link):
+            live ^= {key}
+            yield update
 
 
 def check_cost(name: str, cost: float, line: int | None = None) -> float:

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
-from engine.events import Delete, Event, Header, Insert, Link, Update
-from engine.scenario import Scenario
+from engine.events import Delete, Event, Header, Insert, Update
+from engine.scenario import Scenario, possible
 
 # Runs an implementation on a scenario, and gives the violations of its log in order.
 Implementation = Callable[[Scenario], Iterable[Finding]]
@@ -73,10 +73,11 @@ class Shrinker:
         return found is not None
 
     def _with_updates(self, updates: list[Update]) -> Scenario:
-        return _valid(replace(self.scenario, updates=updates))
+        return replace(self.scenario, updates=list(possible(updates, self.scenario.edges)))
 
     def _with_edges(self, edges: list[tuple[str, str]]) -> Scenario:
-        return _valid(replace(self.scenario, edges=tuple(edges)))
+        updates = list(possible(self.updates, edges))
+        return replace(self.scenario, edges=tuple(edges), updates=updates)
 
     def _memberships(self) -> list[tuple[int, str]]:
         inserts = ((i, u) for i, u in enumerate(self.updates) if isinstance(u, Insert))
@@ -109,21 +110,3 @@ class Shrinker:
             return replace(old, costs=costs, vertices=tuple(v for v in old.vertices if v in kept))
 
         yield from self._reduce(unused, rebuild)
-
-
-def _valid(scenario: Scenario) -> Scenario:
-    """The scenario less the updates that a removal has made impossible."""
-    live: set[object] = {frozenset(edge) for edge in scenario.edges}
-    updates = []
-    for update in scenario.updates:
-        if isinstance(update, Insert) and not update.sets:
-            continue
-        key = (
-            update.element
-            if isinstance(update, Insert | Delete)
-            else frozenset((update.u, update.v))
-        )
-        if (key in live) != isinstance(update, Insert | Link):
-            live ^= {key}
-            updates.append(update)
-    return replace(scenario, updates=updates)

@@ -66,3 +66,15 @@ def listed(names: Collection[str], most: int = 4) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
+
+
+def beta_to(power: int) -> str:
+    return "β" + str(power).translate(_RAISED)
+
+
+def subscript(index: int) -> str:
+    return str(index).translate(_LOWERED)
