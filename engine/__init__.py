@@ -7,6 +7,7 @@ that starts with an underscore: they can change in any release.
 from engine.algorithm.dominating_set import DominatingSet
 from engine.algorithm.set_cover import SetCover
 from engine.api import check, check_file, read_scenario, run, write_log
+from engine.build import from_graph, from_sets, from_updates
 from engine.errors import InputError
 from engine.events import Create, Delete, Insert, Join, Link, Reset, Unlink
 from engine.scenario import Scenario
@@ -25,6 +26,9 @@ __all__ = [
     "Unlink",
     "check",
     "check_file",
+    "from_graph",
+    "from_sets",
+    "from_updates",
     "read_scenario",
     "run",
     "write_log",

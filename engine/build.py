@@ -17,8 +17,6 @@ from engine.levels import DEFAULT_EPS, check_eps
 from engine.limits import Limits
 from engine.scenario import Scenario
 
-__all__ = ["from_graph", "from_sets", "from_updates"]
-
 Costs = Mapping[Any, SupportsFloat]
 
 

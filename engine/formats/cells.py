@@ -29,7 +29,7 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
     try:
         for row in reader:
             cells = [_trimmed(cell) for cell in row]
-            is_comment = row and row[0].startswith("#") and not any(cells[1:])
+            is_comment = row and row[0].startswith(("#", "```")) and not any(cells[1:])
             if any(cells) and not is_comment:
                 yield line, cells
             line = first_line + reader.line_num

@@ -106,7 +106,7 @@ class Text:
             if index == 0 and len(_CONTROL.findall(text[:_SAMPLE])) > 2 + len(text[:_SAMPLE]) / 20:
                 raise InputError(_BINARY)
             if zero and (rest.strip("\0") or (index == 0 and "\n" not in text)):
-                raise InputError(_BINARY)
+                raise InputError(f"{_BINARY}: it holds a zero byte")
             yield text
             if zero:
                 raise Truncated("the text breaks off into zero bytes, as after a crash")
@@ -125,7 +125,7 @@ class Text:
                 piece = decoder.decode(chunk)
             except UnicodeDecodeError as error:
                 readable = error.object[: error.start]
-                if not (may_be_legacy and readable.isascii()):
+                if not (may_be_legacy and readable.isascii()) or _is_mostly_utf8(error.object):
                     yield readable.decode(encoding, "ignore")
                     raise InputError(
                         f"the text is not valid {encoding}: name its encoding with --encoding"
@@ -161,6 +161,13 @@ class Text:
         if max(even, odd) > max(len(sample) / 8, 4 * min(even, odd), 1) and b"\0" * 3 not in sample:
             return "utf-16-be" if even > odd else "utf-16-le"
         return None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether this is UTF-8 with a stray byte, which a legacy code page would garble."""
+    text = data.decode("utf-8", "replace")
+    invalid = text.count("\ufffd")
+    return sum(not character.isascii() for character in text) - invalid > invalid
 
 
 def _long_first(chunks: Iterator[bytes]) -> Iterator[bytes]:

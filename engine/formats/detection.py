@@ -8,20 +8,20 @@ from engine.formats import cover
 from engine.formats.columns import edge_list_formats
 from engine.formats.decoding import DEFAULT_LIMITS, Text
 from engine.formats.draft import Draft
-from engine.formats.headings import find_header, operation
+from engine.formats.headings import find_header, operation, refuse_half_a_header
 from engine.formats.options import FORMATS, ReadOptions
 from engine.formats.orlib import read_orlib, read_orlib_rail
 from engine.formats.pace import without_comments
-from engine.formats.rows import Row, Rows, without_heading
+from engine.formats.rows import Row, Rows
 from engine.formats.table import Table
 from engine.formats.times import is_surely_time
-from engine.formats.unpacking import Source, Truncated
+from engine.formats.titles import COMMENT, without_heading, without_title
+from engine.formats.unpacking import Source
 from engine.formats.values import is_number, is_whole, shown
 from engine.limits import Limits
 
 _HEAD_ROWS = 1_000
 _HEAD_CHARACTERS = 1 << 20
-_COMMENT = re.compile(r"[#%]|[cC](\s|$)")
 
 
 class AmbiguousFormat(InputError):
@@ -44,7 +44,7 @@ def is_log(source: Source, limits: Limits = DEFAULT_LIMITS) -> bool:
 def starts_as_log(text: Text) -> bool:
     try:
         return re.match(r"""\{\s*(["'}]|$)""", text.first_characters()) is not None
-    except Truncated:
+    except InputError:  # whoever reads it next can also name the line
         return False
 
 
@@ -72,7 +72,7 @@ def _head(text: Text) -> list[str]:
         head.append(content)
         characters += len(content) + 1
         stripped = content.strip()
-        rows += bool(stripped) and not _COMMENT.match(stripped)
+        rows += bool(stripped) and not COMMENT.match(stripped)
         if rows >= _HEAD_ROWS or characters >= _HEAD_CHARACTERS:
             break
     return head
@@ -83,7 +83,8 @@ def _marked(head: list[str], rows: list[Row], limits: Limits) -> list[str]:
     statement = next((line for line, fields in rows if _is_surely_cover(fields)), None)
     if rows and statement == rows[0][0]:
         return ["cover"]
-    first = [field.casefold() for field in next(without_comments(rows), (0, []))[1]]
+    untitled = list(without_title(head, []))
+    first = [field.casefold() for field in next(without_comments(Rows(untitled)), (0, []))[1]]
     if first[:2] in (["p", "ds"], ["p", "hs"]):
         return ["pace-gr" if first[1] == "ds" else "pace-hgr"]
     header = find_header(head[: statement - 1] if statement else head)
@@ -94,7 +95,8 @@ def _marked(head: list[str], rows: list[Row], limits: Limits) -> list[str]:
     # Any line will do, so that a slip on the first gets the message of the right reader.
     if statement:
         return ["cover"]
-    top = Rows(head)
+    top = Rows(untitled)
+    rows = list(top)
     if _mostly([fields[0] in ("0", "1") for _, fields in rows]):
         if top.counts(4):
             return ["dynamic-hgr"]
@@ -135,6 +137,7 @@ def _by_shape(text: Text, numbered: list[Row], limits: Limits) -> list[str]:
     if _mostly([bool(re.search("[,;|]", "".join(fields[:2]))) for fields in rows]) and not (
         len(rows[0]) == 2 and all(map(is_whole, rows[0]))
     ):
+        refuse_half_a_header(numbered[0][0], re.split("[,;|]", " ".join(numbered[0][1])))
         cells = [cell.strip(' "') for cell in re.split("[,;|]", " ".join(rows[-1]))]
         if len(cells) > 1 and not is_number(cells[0]) and operation(cells[0]) is not None:
             return ["csv-updates"]
@@ -165,7 +168,7 @@ def _orlib_layouts(
         with suppress(InputError):
             for _, update in reader(text, draft):
                 draft.live.apply(update)
-            if not draft.notices:
+            if draft.counts_agree:
                 fitting.append(name)
     return fitting or [or_else or ("orlib-rail" if _mostly(one_set_a_line) else "orlib")]
 

@@ -38,6 +38,7 @@ class Draft:
         self.notices: list[str] = []
         self.remarks: list[str] = []  # clauses for the summary
         self.skipped: Counter[str] = Counter()
+        self.counts_agree = True  # those of the header with the content
         self.used_options: set[str] = set()
         self._cost_lines: dict[str, int | None] = {}
 
@@ -81,6 +82,7 @@ class Draft:
 
     def compare_count(self, what: str, declared: int, found: int) -> None:
         if declared != found:
+            self.counts_agree = False
             doubt = " It may be cut off." if found < declared else ""
             self.notices.append(
                 f"The header's count of {what} is {declared:,}, but the file has {found:,}.{doubt}"

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from engine.events import Delete
 from engine.formats.draft import Draft, Numbered
 from engine.formats.rows import Rows, unexpected
+from engine.formats.titles import without_title
 
 
 def read_dynamic_hgr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    rows = Rows(text)
+    rows = Rows(without_title(text, draft.notices))
     if header := rows.counts(4):
         line, (declared, _, sets, _) = header
         draft.limits.require("updates", declared, "declared updates", line)

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from engine.errors import InputError
 from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Rows, unexpected, without_heading
+from engine.formats.rows import Rows, unexpected
+from engine.formats.titles import without_heading, without_title
 from engine.formats.values import is_number, is_whole, plain_signs
 
 # The kinds of KONECT network in which -1 is a rating, not a removal.
@@ -45,7 +46,7 @@ def read_sociopatterns(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 def read_konect(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """`% kind weights`, `% edges left right`, then `u v [weight [time]]`."""
-    rows = Rows(text)
+    rows = Rows(without_title(text, draft.notices))
     headers = [(line, fields) for line, (mark, *fields) in rows.comments if mark == "%" and fields]
     kind = {word.casefold() for word in headers[0][1]} if headers else set()
     if "%matrixmarket" in kind:

@@ -14,9 +14,10 @@ HEADER_SEARCH = 50  # lines
 
 # For each role the headings that give it, the likeliest first.
 _HEADINGS = {
-    "source": ("source", "sourceid", "src", "from", "fromnodeid", "node1", "vertex1", "u", "i"),
+    "source": ("source", "sourceid", "sender", "src", "from", "fromnodeid", "node1", "vertex1",
+               "u", "i"),
     "target": ("target", "targetid", "tgt", "dst", "destination", "to", "tonodeid", "node2",
-               "vertex2", "v", "j"),
+               "receiver", "recipient", "vertex2", "v", "j"),
     "element": ("element", "elementid", "item"),
     "set": ("set", "setid"),
     "sets": ("sets",),
@@ -25,6 +26,7 @@ _HEADINGS = {
     "date": ("date", "day"),
     "operation": ("op", "operation"),
 }  # fmt: skip
+_PARTNERS = {"source": "target", "target": "source", "element": "set", "set": "element"}
 # These often head other things: Gephi's Type says Undirected.
 _MAYBE_OPERATION = ("action", "update", "event", "change", "type", "kind", "")
 _KNOWN = {*chain(*_HEADINGS.values()), *_MAYBE_OPERATION, "weight", "label", "id"}
@@ -61,6 +63,13 @@ def find_header(start: Iterable[str]) -> Header | None:
             ):
                 return Header(line, delimiter, cells, columns)
     return None
+
+
+def refuse_half_a_header(line: int, cells: list[str]) -> None:
+    """The first row of a table with no header must not look like a part of one."""
+    for key in map(heading_key, cells):
+        if key in _PARTNERS:
+            raise InputError(f"the header has the column {key}, but no {_PARTNERS[key]}", line)
 
 
 def operation(cell: str) -> bool | None:

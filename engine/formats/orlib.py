@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator
 from engine.errors import InputError
 from engine.events import Insert
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Rows
+from engine.formats.rows import Row, Rows
 from engine.formats.static import static_updates
+from engine.formats.titles import without_heading
 from engine.formats.values import number, whole
 
 
 def read_orlib(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """Every set's cost, then for each element a count and its sets."""
-    numbers = _Numbers(text)
+    numbers = _Numbers(without_heading(Rows(text), draft.notices))
     elements, sets = numbers.header(draft)
     for index in range(1, sets + 1):
         numbers.cost(str(index), draft)
@@ -31,7 +32,7 @@ def read_orlib(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 def read_orlib_rail(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """For each set its cost, a count and its elements."""
-    numbers = _Numbers(text)
+    numbers = _Numbers(without_heading(Rows(text), draft.notices))
     elements, sets = numbers.header(draft)
     header_line = numbers.line
     sets_of: defaultdict[int, list[str]] = defaultdict(list)
@@ -51,8 +52,8 @@ def read_orlib_rail(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 class _Numbers:
     """The fields of a text, one after another, whatever line they are on."""
 
-    def __init__(self, text: Iterable[str]) -> None:
-        self._fields = ((line, field) for line, fields in Rows(text) for field in fields)
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self._fields = ((line, field) for line, fields in rows for field in fields)
         self._next = next(self._fields, None)
         self.line = 1  # of the last field taken
 

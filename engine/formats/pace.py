@@ -8,11 +8,12 @@ from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
 from engine.formats.rows import Row, Rows, unexpected
 from engine.formats.static import static_updates
+from engine.formats.titles import without_title
 from engine.formats.values import numeral, whole
 
 
 def read_pace_gr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    rows = without_comments(Rows(text))
+    rows = without_comments(Rows(without_title(text, draft.notices)))
     line, vertices, edges = _header(rows, "ds")
     draft.limits.require("vertices", vertices, "declared vertices", line)
     draft.limits.require("updates", edges, "declared edges", line)
@@ -31,7 +32,7 @@ def read_pace_gr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 
 def read_pace_hgr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    rows = without_comments(Rows(text))
+    rows = without_comments(Rows(without_title(text, draft.notices)))
     line, sets, elements = _header(rows, "hs")
     draft.declare_sets(sets, line)
     draft.limits.require("updates", elements, "declared elements", line)

@@ -7,6 +7,7 @@ from itertools import starmap, zip_longest
 from operator import eq, itemgetter
 from pathlib import Path
 
+from engine.audit.words import WORDS, counted
 from engine.errors import InputError
 from engine.events import Update
 from engine.formats.cover import read_cover
@@ -21,7 +22,6 @@ from engine.formats.pace import read_pace_gr, read_pace_hgr
 from engine.formats.seq import read_seq
 from engine.formats.spreadsheets import read_csv_edges, read_csv_memberships, read_csv_updates
 from engine.formats.unpacking import Source
-from engine.formats.values import counted
 from engine.limits import Limits
 from engine.scenario import Scenario
 
@@ -137,9 +137,10 @@ def _unused_options(draft: Draft) -> Iterator[str]:
 
 
 def _summary(name: str, draft: Draft, updates: int) -> str:
-    named = counted(len(draft.names), "set" if draft.problem == "set-cover" else "vertex")
+    words = WORDS[draft.problem]
+    some = words.some_sets if draft.problem == "set-cover" else words.some_elements
     summary = f"{FORMATS[name]}: {draft.problem.replace('-', ' ')}"
-    summary += f" with {counted(updates, 'update')} and {named}"
+    summary += f" with {counted(updates, 'update')} and {some(len(draft.names))}"
     if draft.edges:
         summary += f", from {counted(len(draft.edges), 'edge')} at the start"
     if draft.skipped:

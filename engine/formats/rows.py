@@ -1,10 +1,9 @@
 """Lines of fields between blanks, as most research formats have them."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 
 from engine.errors import InputError
-from engine.formats.values import is_number, is_whole, shown
+from engine.formats.values import is_whole, shown
 
 Row = tuple[int, list[str]]  # a line's number, and its fields
 
@@ -42,17 +41,3 @@ class Rows:
 
 def unexpected(form: str, fields: list[str], line: int) -> InputError:
     return InputError(f"expected {form}, not {shown(' '.join(fields))}", line)
-
-
-def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
-    """The rows, less a first one of words where those below it hold only numbers."""
-    rows = iter(rows)
-    start = list(islice(rows, 20))
-    if (
-        len(start) > 2
-        and not any(map(is_number, start[0][1]))
-        and all(is_number(field) for _, fields in start[1:] for field in fields[:2])
-    ):
-        line, fields = start.pop(0)
-        notices.append(f"Line {line} was skipped as a heading: {shown(' '.join(fields))}.")
-    return chain(start, rows)

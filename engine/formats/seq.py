@@ -6,12 +6,13 @@ from engine.events import Link, Unlink
 from engine.formats.draft import Draft, Numbered
 from engine.formats.live import Edge, undirected
 from engine.formats.rows import Rows, unexpected
+from engine.formats.titles import without_title
 from engine.formats.values import numeral
 
 
 def read_seq(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     draft.problem = "dominating-set"
-    rows = Rows(text)
+    rows = Rows(without_title(text, draft.notices))
     if header := rows.counts(2):
         line, (vertices, declared) = header
         draft.limits.require("vertices", vertices, "declared vertices", line)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from engine.audit.words import counted
 from engine.errors import InputError
 from engine.events import Delete, Link, Unlink
 from engine.formats.contacts import Contacts
@@ -12,7 +13,9 @@ from engine.formats.quoting import words
 from engine.formats.static import static_updates
 from engine.formats.table import Table
 from engine.formats.times import is_surely_time
-from engine.formats.values import counted, number, shown
+from engine.formats.values import as_number, number, shown
+
+_DAY_1970, _DAY_2050 = 25_569, 54_789  # as spreadsheets number them
 
 
 def read_csv_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -24,6 +27,11 @@ def read_csv_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
             draft.remarks.append("the last column is the time")
     table.use("source", "target", optional=("date", "time"))
     contacts = Contacts(draft, decimal_mark=table.decimal_mark("time"))
+    if draft.options.window and _are_day_numbers(table):
+        draft.notices.append(
+            "The times were read as seconds. If they are a spreadsheet's day numbers, "
+            "give --window in days, or save them as dates."
+        )
     lone_lines = []
     for line, cells in table:
         u, v = table.cell(cells, "source"), table.cell(cells, "target")
@@ -53,6 +61,7 @@ def read_csv_memberships(text: Iterable[str], draft: Draft) -> Iterator[Numbered
         element = _required(table, cells, "element", line)
         memberships.setdefault(element, (line, []))[1].extend(sets)
         draft.limits.require("updates", len(memberships), "elements", line)
+    _report_missing_costs(draft)
     insertions = ((line, draft.insert(name, sets)) for name, (line, sets) in memberships.items())
     return static_updates(insertions, draft)
 
@@ -81,6 +90,21 @@ def read_csv_updates(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
             yield line, draft.insert(_required(table, cells, "element", line), sets)
         else:
             yield line, Delete(_required(table, cells, "element", line))
+    _report_missing_costs(draft)
+
+
+def _are_day_numbers(table: Table) -> bool:
+    column = (table.cell(cells, "date") or table.cell(cells, "time") for _, cells in table.sample)
+    days = [as_number(cell) or 0 for cell in column]
+    return bool(days) and all(_DAY_1970 <= day <= _DAY_2050 for day in days)
+
+
+def _report_missing_costs(draft: Draft) -> None:
+    if draft.costs and (unpriced := [name for name in draft.names if name not in draft.costs]):
+        draft.notices.append(
+            f"A set with no cost costs 1: {counted(len(unpriced), 'set')}, "
+            f"first {shown(unpriced[0])}."
+        )
 
 
 def _required(table: Table, cells: list[str], role: str, line: int) -> str:

@@ -4,12 +4,20 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from engine.audit.words import counted
 from engine.errors import InputError
 from engine.formats.cells import DELIMITERS, cell_rows, likeliest_delimiter
 from engine.formats.draft import Draft
-from engine.formats.headings import HEADER_SEARCH, find_header, heading_key, operation_column
-from engine.formats.rows import Row, without_heading
-from engine.formats.values import counted, decimal_mark_of, shown
+from engine.formats.headings import (
+    HEADER_SEARCH,
+    find_header,
+    heading_key,
+    operation_column,
+    refuse_half_a_header,
+)
+from engine.formats.rows import Row
+from engine.formats.titles import without_heading
+from engine.formats.values import decimal_mark_of, shown
 
 _SAMPLE = 200  # rows
 
@@ -27,7 +35,10 @@ class Table:
         self._delimiter = header.delimiter if header else likeliest_delimiter(start)
         rows = cell_rows(chain(start[above:], lines), self._delimiter, above + 1)
         if header is None:
-            rows = without_heading(rows, draft.notices)
+            first = list(islice(rows, 1))
+            if first:
+                refuse_half_a_header(*first[0])
+            rows = without_heading(chain(first, rows), draft.notices)
         self.sample = list(islice(rows, _SAMPLE))
         self._rows = chain(self.sample, rows)
         if header is None:
@@ -47,6 +58,8 @@ class Table:
         for line, cells in self._rows:
             if header and cells == header.cells:
                 self._draft.skipped["repeated header"] += 1
+            elif self._is_total(cells):
+                self._draft.skipped["total row"] += 1
             elif header and not open_ended and any(cells[len(header.cells) :]):
                 raise InputError(
                     f"the row has {counted(len(cells), 'cell')} and the header "
@@ -90,6 +103,12 @@ class Table:
     def decimal_mark(self, role: str) -> str | None:
         column = (self.cell(cells, role) for _, cells in self.sample)
         return decimal_mark_of(column) or ("," if self._delimiter == ";" else None)
+
+    def _is_total(self, cells: list[str]) -> bool:
+        """A spreadsheet's closing sum, which unlike an edge or a membership has one name only."""
+        return cells[0].casefold().rstrip(":") in ("total", "sum") and not (
+            self.cell(cells, "target") or self.set_cells(cells)
+        )
 
     def _set_columns(self, width: int) -> list[int]:
         """Those headed set, set 1, set 2…, and the unheaded ones that follow them."""

@@ -1,4 +1,4 @@
-"""Numbers and signs as people type them, and names and counts as messages show them."""
+"""Numbers and signs as people type them, and names as messages show them."""
 
 import re
 from collections.abc import Iterable
@@ -60,7 +60,7 @@ def number(text: str, what: str, line: int | None, decimal_mark: str | None = No
 
 def as_number(text: str) -> float | None:
     """Like `number`, but a lone comma or point is always decimal, and a word gives None."""
-    plain = plain_signs(text)
+    plain = plain_signs(text).replace("．", ".")
     if (grouped := _GROUPED.fullmatch(plain)) and not _TWO_WAYS.fullmatch(plain):
         plain = plain.replace(grouped[1], "")
     try:
@@ -78,8 +78,3 @@ def shown(text: str) -> str:
     if len(text) > _LONGEST_SHOWN:
         text = text[:_LONGEST_SHOWN] + "…"
     return text if text and text.isprintable() and " " not in text else repr(text)
-
-
-def counted(count: int, noun: str) -> str:
-    plural = "vertices" if noun == "vertex" else noun + "s"
-    return f"{count:,} {noun if count == 1 else plural}"

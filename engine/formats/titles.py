@@ -1,0 +1,64 @@
+"""Titles and headings that people put above their data."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from engine.formats.rows import Row
+from engine.formats.times import is_surely_time
+from engine.formats.values import is_number, shown
+
+COMMENT = re.compile(r"[#%]|[cC](\s|$)")
+
+_HEADER = re.compile(
+    r"p\s+[dh]s\s|#(\s*\d+\s+\d+)(\s+\d+\s+\d+)?$|%\s*(a?sym|bip)\b", re.IGNORECASE
+)
+_NEAR_THE_TOP = 20  # lines
+
+
+def without_title(text: Iterable[str], notices: list[str]) -> Iterator[str]:
+    """The lines, with a blank for each line of words above a header such as `p ds 5 4`."""
+    lines = iter(text)
+    start = list(islice(lines, _NEAR_THE_TOP))
+    titles: list[int] = []
+    for index, content in enumerate(map(str.strip, start)):
+        if _HEADER.match(content[:200]):
+            for title in titles:
+                notices.append(_skipped(title + 1, start[title]))
+                start[title] = ""
+            break
+        if content and not COMMENT.match(content):
+            if content[0].isdigit():
+                break
+            titles.append(index)
+    return chain(start, lines)
+
+
+def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
+    """The rows, less a first one that has a word where all below it have a number or a time."""
+    rows = iter(rows)
+    start = list(islice(rows, _NEAR_THE_TOP))
+    if len(start) > 2 and _is_heading(start[0][1], [fields for _, fields in start[1:]]):
+        line, fields = start.pop(0)
+        notices.append(_skipped(line, " ".join(fields)))
+    return chain(start, rows)
+
+
+def _is_heading(first: list[str], below: list[list[str]]) -> bool:
+    # "hub 1" above "1 2" is an edge, but "Contacts in 2013" is a title.
+    if _is_value(first[0]) or (len(first) == len(below[0]) and any(map(_is_value, first[:8]))):
+        return False
+    return any(
+        field
+        and not _is_value(field)
+        and all(row[index:] and _is_value(row[index]) for row in below)
+        for index, field in enumerate(first[:8])
+    )
+
+
+def _is_value(field: str) -> bool:
+    return is_number(field) or is_surely_time(field)
+
+
+def _skipped(line: int, content: str) -> str:
+    return f"Line {line} was skipped as a heading: {shown(content.strip())}."
