@@ -1,0 +1,1 @@
+"""Benchmarks. Every time is a ratio within one run. See `python -m tests.benchmarks --help`."""

@@ -1,0 +1,50 @@
+"""Run the benchmarks, and print a Markdown table for each."""
+
+import argparse
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from tests.benchmarks import check, cli_memory, peer, scaling, seek, static_greedy
+from tests.benchmarks.inputs import Options, Unavailable
+from tests.benchmarks.table import Table
+from tests.paths import DATA
+
+BENCHMARKS: dict[str, Callable[[Options], Table]] = {
+    "peer": peer.measure,
+    "static-greedy": static_greedy.measure,
+    "scaling": scaling.measure,
+    "check": check.measure,
+    "seek": seek.measure,
+    "cli-memory": cli_memory.measure,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)} (default: all)"
+    )
+    parser.add_argument("--peer", type=Path, metavar="PATH", help="the author's dynsc_benchmark")
+    parser.add_argument("--data", type=Path, default=DATA, metavar="DIR", help="the data folder")
+    arguments = parser.parse_args()
+    for name in arguments.names:
+        if name not in BENCHMARKS:
+            parser.error(f"there is no benchmark {name!r}; choose from {', '.join(BENCHMARKS)}")
+    if arguments.peer and not arguments.peer.is_file():
+        parser.error(f"there is no program at {arguments.peer}")
+
+    options = Options(arguments.data, arguments.peer)
+    for name in arguments.names or BENCHMARKS:
+        print(f"## {name}\n", flush=True)
+        started = time.monotonic()
+        try:
+            table = BENCHMARKS[name](options)
+        except Unavailable as reason:
+            print(f"Skipped: {reason}.\n")
+        else:
+            print(f"{table.markdown()}\n\nMeasured in {time.monotonic() - started:.0f} s.\n")
+
+
+if __name__ == "__main__":
+    main()
