@@ -9,6 +9,8 @@ from engine.formats.rows import Row
 
 DELIMITERS = ",;\t| "
 
+_RULE = re.compile(":?-{3,}:?|")  # under a Markdown header; an empty row fits too
+
 
 def likeliest_delimiter(start: list[str]) -> str:
     # On a tie the comma loses: it may be a decimal one.
@@ -30,7 +32,8 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
         for row in reader:
             cells = [_trimmed(cell) for cell in row]
             is_comment = row and row[0].startswith(("#", "```")) and not any(cells[1:])
-            if any(cells) and not is_comment:
+            is_rule = all(_RULE.fullmatch(cell) for cell in cells)
+            if not (is_comment or is_rule):
                 yield line, cells
             line = first_line + reader.line_num
     except csv.Error as error:

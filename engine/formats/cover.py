@@ -17,7 +17,7 @@ SIGNS = PLUS_SIGNS + MINUS_SIGNS
 
 _PROBLEMS: dict[str, Problem] = {"setcover": "set-cover", "dominatingset": "dominating-set"}
 _GRAPH_HINT = "for a graph, begin with 'problem dominating-set'"
-_BARE_LIST = re.compile(r"[^#\"'“‘„«]*[,;]")
+_BARE_LIST = re.compile(r"[^#\"'“‘„«]*[,;][^\s#]")
 
 
 def read_cover(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -57,11 +57,15 @@ class _Statements:
 
     def careful_words(self, content: str, line: int) -> list[str]:
         fields = words(content, line)
-        if not self._warned_of_commas and _BARE_LIST.match(content) and fields[0][:1] in SIGNS:
+        if (
+            not self._warned_of_commas
+            and _BARE_LIST.match(content)
+            and content.lstrip()[0] in SIGNS
+        ):
             self._warned_of_commas = True
             self._draft.notices.append(
                 f"Line {line}: a comma or semicolon was read as part of a name. "
-                "Only spaces separate names."
+                "To separate two names, put a space after it."
             )
         return fields
 
@@ -140,7 +144,8 @@ class _Statements:
 
 def _expect(fields: list[str], count: int, form: str, line: int) -> None:
     if len(fields) != count:
-        hint = "; quote a name that holds spaces" if len(fields) > count else ""
+        has_spaces = len(fields) > count and "=" not in fields
+        hint = "; quote a name that holds spaces" if has_spaces else ""
         raise InputError(f"expected '{form}'{hint}", line)
 
 

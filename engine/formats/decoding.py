@@ -22,6 +22,8 @@ _WINDOWS_1252 = "".join(
     bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# Editors put these around Hebrew and Arabic, where nobody sees them.
+_DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 _SAMPLE = 512  # bytes that tell the encoding; a tar header is as long
 _LONGEST_LINE = 1 << 24  # characters; splitting a line takes many times its size
 _LONGEST_LOG_LINE = 1 << 28  # the header of a log lists a whole graph
@@ -58,10 +60,13 @@ class Text:
         self._encoding = encoding
 
     def __iter__(self) -> Iterator[str]:
-        return chain.from_iterable(self._batches(_LONGEST_LINE, keep_cut_line=False))
+        pieces = (p if p.isascii() else _DIRECTION_MARKS.sub("", p) for p in self._pieces())
+        return chain.from_iterable(self._batches(pieces, _LONGEST_LINE, keep_cut_line=False))
 
     def log_lines(self) -> Iterator[str]:
-        return chain.from_iterable(self._batches(_LONGEST_LOG_LINE, keep_cut_line=True))
+        return chain.from_iterable(
+            self._batches(self._pieces(), _LONGEST_LOG_LINE, keep_cut_line=True)
+        )
 
     def first_characters(self) -> str:
         """The start of the text, without leading blanks and without waiting for a line's end."""
@@ -72,12 +77,15 @@ class Text:
                 break
         return start
 
-    def _batches(self, longest: int, *, keep_cut_line: bool) -> Iterator[list[str]]:
+    @staticmethod
+    def _batches(
+        pieces: Iterator[str], longest: int, *, keep_cut_line: bool
+    ) -> Iterator[list[str]]:
         count = 0
         unfinished: list[str] = []
         length = 0
         try:
-            for piece in _with_newlines(self._pieces()):
+            for piece in _with_newlines(pieces):
                 batch = piece.split("\n")
                 unfinished.append(batch[0])
                 length += len(batch[0])

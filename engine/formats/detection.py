@@ -12,7 +12,7 @@ from engine.formats.headings import find_header, operation, refuse_half_a_header
 from engine.formats.options import FORMATS, ReadOptions
 from engine.formats.orlib import read_orlib, read_orlib_rail
 from engine.formats.pace import without_comments
-from engine.formats.rows import Row, Rows
+from engine.formats.rows import Row, Rows, without_attributes
 from engine.formats.table import Table
 from engine.formats.times import is_surely_time
 from engine.formats.titles import COMMENT, without_heading, without_title
@@ -85,8 +85,9 @@ def _marked(head: list[str], rows: list[Row], limits: Limits) -> list[str]:
         return ["cover"]
     untitled = list(without_title(head, []))
     first = [field.casefold() for field in next(without_comments(Rows(untitled)), (0, []))[1]]
-    if first[:2] in (["p", "ds"], ["p", "hs"]):
-        return ["pace-gr" if first[1] == "ds" else "pace-hgr"]
+    # The reader refuses the other problems of DIMACS and PACE, which are no plain edge lists.
+    if re.fullmatch(r"p ([dh]s( .*)?|(edges?|col|tw|td|cep|sp|cnf) \d+ \d+)", " ".join(first)):
+        return ["pace-hgr" if first[1] == "hs" else "pace-gr"]
     header = find_header(head[: statement - 1] if statement else head)
     if header and (
         not rows or header.line >= rows[0][0] or header.delimiter in head[rows[0][0] - 1]
@@ -133,7 +134,7 @@ def _table_kinds(table: Table) -> list[str]:
 
 def _by_shape(text: Text, numbered: list[Row], limits: Limits) -> list[str]:
     """The formats that fit a text with no header."""
-    rows = [fields for _, fields in without_heading(numbered, [])]
+    rows = [fields for _, fields in without_heading(without_attributes(numbered), [])]
     if _mostly([bool(re.search("[,;|]", "".join(fields[:2]))) for fields in rows]) and not (
         len(rows[0]) == 2 and all(map(is_whole, rows[0]))
     ):

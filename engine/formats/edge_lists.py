@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from engine.errors import InputError
 from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Rows, unexpected
+from engine.formats.rows import Rows, unexpected, without_attributes
 from engine.formats.titles import without_heading, without_title
 from engine.formats.values import is_number, is_whole, plain_signs
 
@@ -17,7 +17,7 @@ def read_snap(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """`u v`, or `u v time`, or `u v weight time`."""
     contacts = Contacts(draft)
     width = 0
-    for line, fields in without_heading(Rows(text), draft.notices):
+    for line, fields in without_heading(without_attributes(Rows(text)), draft.notices):
         if len(fields) < 2:
             raise unexpected("'u v' or 'u v time'", fields, line)
         rest = fields[2:]

@@ -15,18 +15,24 @@ HEADER_SEARCH = 50  # lines
 # For each role the headings that give it, the likeliest first.
 _HEADINGS = {
     "source": ("source", "sourceid", "sender", "src", "from", "fromnodeid", "node1", "vertex1",
-               "u", "i"),
+               "id1", "u", "i"),
     "target": ("target", "targetid", "tgt", "dst", "destination", "to", "tonodeid", "node2",
-               "receiver", "recipient", "vertex2", "v", "j"),
+               "receiver", "recipient", "vertex2", "id2", "v", "j"),
     "element": ("element", "elementid", "item"),
     "set": ("set", "setid"),
     "sets": ("sets",),
     "cost": ("cost", "setcost", "costs", "price"),
-    "time": ("time", "timestamp", "datetime", "unixtime", "seconds", "when", "t"),
+    "time": ("time", "timestamp", "datetime", "unixtime", "starttime", "seconds", "when", "t"),
     "date": ("date", "day"),
     "operation": ("op", "operation"),
 }  # fmt: skip
-_PARTNERS = {"source": "target", "target": "source", "element": "set", "set": "element"}
+_PARTNERS = {
+    "source": "target",
+    "target": "source",
+    "element": "set",
+    "set": "element",
+    "sets": "element",
+}
 # These often head other things: Gephi's Type says Undirected.
 _MAYBE_OPERATION = ("action", "update", "event", "change", "type", "kind", "")
 _KNOWN = {*chain(*_HEADINGS.values()), *_MAYBE_OPERATION, "weight", "label", "id"}
@@ -102,6 +108,10 @@ def heading_key(heading: str) -> str:
 
 def _columns(keys: list[str]) -> dict[str, int]:
     keys = ["set" if key == "set1" else key for key in keys]
+    for key in keys:  # a pair such as source_user and target_user
+        partner = "target" + key.removeprefix("source")
+        if key.startswith("source") and partner in keys and "source" not in keys:
+            keys[keys.index(key)], keys[keys.index(partner)] = "source", "target"
     return {
         role: keys.index(heading)
         for role, headings in _HEADINGS.items()

@@ -8,7 +8,7 @@ from engine.formats.values import shown
 # Word processors choose the pair by language, and often curl only one of the two.
 _CLOSERS = {"'": "'’", "‘": "’'", "‚": "‘’", "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "»": "«"}
 _OPENERS = '"' + "".join(_CLOSERS)
-_END = r"(?=[\s#]|$)"
+_END = r"[,;]?(?=[\s#]|$)"  # people type lists as A, B
 _WORD = re.compile(
     "|".join(
         [
@@ -16,7 +16,7 @@ _WORD = re.compile(
             rf'"(?P<escaped>(?:[^"\\]|\\.)*+)"{_END}',
             rf'"([^"”]*+)”{_END}',
             *(f"{opener}(.*?)[{closers}]{_END}" for opener, closers in _CLOSERS.items()),
-            r"(?P<bare>[^\s#]+)",
+            rf"(?P<bare>[^\s#]+?){_END}",
         ]
     )
 )
@@ -39,7 +39,8 @@ def words(text: str, line: int) -> list[str]:
             raise InputError(
                 f"the quote that opens {shown(word)} is not closed, or no space follows it", line
             )
-        found.append(word)
+        if match.lastgroup != "bare" or word not in ",;":
+            found.append(word)
     return found
 
 

@@ -79,7 +79,7 @@ def read(
     """
     text = Text(source, limits, options.encoding)
     if starts_as_log(text):
-        raise InputError("this is an event log, not a scenario: give it to 'cover-engine check'")
+        raise InputError("this is JSON, not a scenario: give an event log to 'cover-engine check'")
     name = options.format or detect(text, limits)
     draft = Draft(options, limits)
     streams = name in _STREAMED and isinstance(source, Path)

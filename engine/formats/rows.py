@@ -39,5 +39,11 @@ class Rows:
         return None
 
 
+def without_attributes(rows: Iterable[Row]) -> Iterator[Row]:
+    """The rows, less the dictionary that networkx writes after each edge: `1 2 {'weight': 3}`."""
+    for line, fields in rows:
+        yield line, fields[:2] if len(fields) > 2 and fields[2][:2] in ("{}", "{'") else fields
+
+
 def unexpected(form: str, fields: list[str], line: int) -> InputError:
     return InputError(f"expected {form}, not {shown(' '.join(fields))}", line)

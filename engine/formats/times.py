@@ -13,6 +13,7 @@ _CLOCK = re.compile(
     r"(?:^|[\sT,]+)(?P<hour>\d{1,4}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?"
     r"\s*(?P<half>[AP]M)?\s*(?:Z|UTC|GMT)?(?P<zone>[+-]\d\d(?::?\d\d)?)?$"
 )
+_WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ")
 _YEAR_FIRST = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日")
 _NAMED_MONTH = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d-%b-%Y", "%d-%b-%y")
 _DOTTED = ("%d.%m.%Y", "%d.%m.%y")
@@ -105,7 +106,7 @@ def _sorted_positions(times: Sequence[float]) -> Sequence[int]:
 
 def _split_clock(text: str) -> tuple[str, float]:
     """The date as written, and the seconds from its midnight in UTC."""
-    text = " ".join(plain_signs(text).upper().split())
+    text = _WEEKDAY.sub("", " ".join(plain_signs(text).upper().split()))
     clock = _CLOCK.search(text) if len(text) <= _LONGEST else None
     if clock is None:
         return text or "?", 0

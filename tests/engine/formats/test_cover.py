@@ -71,8 +71,17 @@ def test_a_repeated_set_counts_once():
     assert "skipped 1 repeated membership" in reading("+ e A B A").summary
 
 
-def test_commas_between_names_get_a_notice():
-    assert "Line 2: a comma" in notices("+ d A # a, b\n+ e A, B")
+def test_a_comma_before_a_space_separates_names():
+    text = '+ e A, "Old Mill", B ; "C," D,'
+    assert (updates(text), notices(text)) == ('+ e A "Old Mill" B "C," D', "")
+
+
+def test_a_comma_inside_a_name_gets_a_notice():
+    assert "Line 2: a comma" in notices("+ d A # a,b\n+ e A,B")
+
+
+def test_direction_marks_are_no_part_of_a_name():
+    assert updates("\u200e+ א \u2067ב\u2069\n\u200f- א\u200f") == "+ א ב | - א"
 
 
 @pytest.mark.parametrize("text", ["", "\n \n", "# nothing yet"])

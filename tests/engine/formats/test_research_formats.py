@@ -18,6 +18,7 @@ from tests.engine.formats.helpers import SAMPLES, notices, reading, refusal, upd
         ("# 3 2\n1 0 1\n0 1 2", "line 3: cannot delete the edge"),
         ("1 2 1700000000\n2 3 1700000001\n3 4", "line 3: this edge has no time"),
         ("1 2\n2 3\n4\n5 6", "line 3: expected 'u v'"),
+        ("p edge 3 2\ne 1 2\ne 2 3", "line 1: expected the header 'p ds n m'"),
         ("%%MatrixMarket matrix coordinate\n2 2 1\n1 2", "Matrix Market"),
     ],
 )
@@ -64,6 +65,10 @@ def test_both_orlib_layouts_give_the_costs():
             "3": 3,
             "4": 5,
         }
+
+
+def test_the_attributes_that_networkx_writes_are_ignored():
+    assert updates("1 2 {}\n2 3 {'weight': 4, 'kind': 'road'}") == "+ 1 2 | + 2 3"
 
 
 def test_a_sequence_may_list_each_edge_both_ways():

@@ -36,6 +36,9 @@ def test_a_table_as_people_save_it(text):
         ("op,u,v\n+1,a,b\n-1,a,b", "+ a b | - a b"),
         ("Source,Target,Action,Note\na,b,like,-", "+ a b"),
         ("from,to,date,time\na,b,2024-01-02,8:00\nb,c,2024-01-01,9:00", "+ b c | + a b"),
+        ("SOURCE_USER\tTARGET_USER\tStart time\na\tb\t2\nb\tc\t1", "+ b c | + a b"),
+        ("id_1,id_2\n0,1", "+ 0 1"),
+        ("| element | set |\n|---|:---:|\n| e | A |", "+ e A"),
         ("Who,Whom,Sent\na,b,2024-01-02\nb,c,2024-01-01", "+ b c | + a b"),
     ],
 )
@@ -53,6 +56,7 @@ def test_columns_are_found_by_their_headings(text, expected):
         ("1/31/2024 11:30 PM", "2/1/2024 12:30 AM"),
         ("1/2/2024 9:00", "1/2/2024 10:00"),
         ("Mar 1, 2024 9:00", "1 March 2024 10:00"),
+        ("Fri, 01 Mar 2024 09:00:00 +0000", "Friday, March 1, 2024 10:00"),
         ("9:15:30", "10:15:30"),
     ],
 )
