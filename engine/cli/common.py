@@ -71,7 +71,9 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(str(error) if str(path) in str(error) else f"{path}: {error}") from None
+        if error.cause.startswith(f"cannot read {path}"):
+            raise
+        raise InputError(f"{path}: {error}") from None
 
 
 def seconds(text: str) -> float:

@@ -91,6 +91,25 @@ def test_bad_input_exits_2_with_its_cause(command, arguments, message):
     assert message in err
 
 
+def test_an_error_names_the_file_once(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert command("run", "bin")[2].startswith("cover-engine: cannot read bin: ")
+    (tmp_path / "bin").write_bytes(bytes(range(1, 256)))
+    assert command("run", "bin")[2] == "cover-engine: bin: this is a binary file, not text\n"
+
+
+def test_the_reading_flags_reach_the_reader(command, tmp_path):
+    (path := tmp_path / "pairs").write_bytes("дом,A\nсад,B\n".encode("cp1251"))
+    status, _, err = command("run", path)
+    assert status == 2 and "choose one with --format" in err
+    flags = ["--format", "csv-edges", "--encoding", "cp1251", "--slide", 1, "--churn", 2]
+    _, totals, err = command("run", path, "--json", *flags, "--seed", 7)
+    assert totals["updates"] == 5 and {"дом", "A"} <= set(totals["cover"])
+    assert "2 updates of churn with seed 7" in err
+    path.write_text("Source,Target,Time\na,b,0\nb,c,60\n")
+    assert command("run", path, "--json", "--window", 60)[1]["updates"] == 3
+
+
 def test_an_interrupted_write_leaves_the_old_file(tmp_path):
     (path := tmp_path / "log.jsonl").write_text("precious")
     with pytest.raises(KeyboardInterrupt), replacing(path) as file:
