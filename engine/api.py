@@ -1,12 +1,15 @@
 """The functions of the library. Their signatures last; the modules behind them may change."""
 
 import os
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
+from typing import cast
 
 from engine import formats
-from engine.algorithm.core import Algorithm
+from engine.algorithm.dominating_set import DominatingSet
 from engine.algorithm.runner import Runner, Settings
+from engine.algorithm.set_cover import SetCover
 from engine.audit.report import Report, check_events, check_log
 from engine.events import CounterMode, Event, Header
 from engine.files import replacing
@@ -16,11 +19,18 @@ from engine.trace.log import LogReader, encode
 
 
 def read_scenario(
-    path: str | os.PathLike[str], *, format: str | None = None, window: float | None = None
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    window: float | None = None,
+    encoding: str | None = None,
 ) -> Scenario:
-    """Read a file in any of the formats of `cover-engine run`."""
-    options = formats.ReadOptions(format=format, window=window)
-    return formats.read(Path(path), options, Limits.from_environment().streaming()).scenario
+    """Read a file in any of the formats of `cover-engine run`. Its notices become warnings."""
+    options = formats.ReadOptions(format=format, window=window, encoding=encoding)
+    reading = formats.read(Path(path), options, Limits.from_environment().streaming())
+    for notice in reading.notices:
+        warnings.warn(f"{path}: {notice}", stacklevel=2)
+    return reading.scenario
 
 
 def run(
@@ -29,12 +39,12 @@ def run(
     eps: float | None = None,
     counters: CounterMode = "exact",
     global_resets: bool = True,
-) -> Algorithm:
+) -> SetCover | DominatingSet:
     """Run every update. The result is the `SetCover` or `DominatingSet`, ready for more."""
     runner = Runner(scenario, Settings(eps, counters, global_resets), keep_events=True)
     for update in scenario.updates:
         runner.apply(update)
-    return runner.algorithm
+    return cast(SetCover | DominatingSet, runner.algorithm)
 
 
 def check(header: Header, events: Iterable[Event]) -> Report:

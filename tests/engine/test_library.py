@@ -1,0 +1,47 @@
+"""The public library: its names, its docstrings' examples and its page of the manual."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+
+import pytest
+
+import engine
+from tests.paths import ROOT
+
+
+def test_the_public_names_never_change():
+    classes = (
+        "Create Delete DominatingSet InputError Insert Join Link Reset Scenario SetCover Unlink"
+    )
+    functions = "check check_file from_graph from_sets from_updates read_scenario run write_log"
+    assert engine.__all__ == f"{classes} {functions}".split()
+    assert all(callable(getattr(engine, name)) for name in engine.__all__)
+
+
+def test_the_examples_in_the_docstrings():
+    names = [module.name for module in pkgutil.walk_packages(engine.__path__, "engine.")]
+    modules = [importlib.import_module(name) for name in names if not name.endswith("__main__")]
+    results = list(map(doctest.testmod, [engine, *modules]))
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
+
+
+def test_the_examples_in_the_manual(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / "library.md").read_text("utf-8")
+    examples = doctest.DocTestParser().get_doctest(
+        re.sub("```.*", "", page), {}, "library.md", "docs/library.md", 0
+    )
+    result = doctest.DocTestRunner().run(examples)
+    assert (result.attempted, result.failed) == (page.count(">>> "), 0)
+    assert [name for name in engine.__all__ if f"`{name}`" not in page] == []
+
+
+def test_a_notice_becomes_a_warning(tmp_path):
+    (path := tmp_path / "old.cover").write_bytes("+ дом A".encode("cp1251"))
+    with pytest.warns(UserWarning, match="Windows-1252"):
+        engine.read_scenario(path)
+    updates = engine.read_scenario(path, encoding="cp1251").updates
+    assert list(updates) == [engine.Insert("дом", ("A",))]
