@@ -1,6 +1,7 @@
 """The rules that set cover and dominating set share: rises, resets, and their order."""
 
 from collections.abc import Collection
+from operator import attrgetter
 
 from engine.algorithm.counters import ExactCounters, LazyCounters
 from engine.algorithm.greedy import greedy
@@ -11,15 +12,17 @@ from engine.algorithm.hierarchy import (
     Element,
     Hierarchy,
     count_in,
-    count_out,
+    count_moved,
     in_input_order,
 )
+from engine.algorithm.ratios import Ratios
 from engine.algorithm.rise import positive_dirty
 from engine.errors import InputError
 from engine.events import Cause, Create, Event, Header, Join, Reset, Update
 from engine.levels import NOT_COVERING, Levels, amount
 
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
+_cheapest_first = attrgetter("cost", "order")
 
 
 class Algorithm:
@@ -41,6 +44,7 @@ class Algorithm:
         self._sets: dict[str, CoverSet] = {}
         self._elements: dict[str, Element] = {}
         self._updates = 0
+        self._ratios: dict[float, Ratios] = {}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
 
     @property
@@ -54,6 +58,12 @@ class Algorithm:
         """The cost of the cover, in the units that the costs were given in."""
         # Scaling there and back leaves noise in the last digits: 429, not 428.99999999999994.
         return float(f"{amount(self._hierarchy.cost) * self.header.cost_scale:.14g}")
+
+    def _add_set(self, name: str, cost: float) -> CoverSet:
+        if cost not in self._ratios:
+            self._ratios[cost] = Ratios(cost, self._levels)
+        cover_set = self._sets[name] = CoverSet(name, len(self._sets), self._ratios[cost])
+        return cover_set
 
     # One update
 
@@ -81,17 +91,21 @@ class Algorithm:
         if covering:
             self._join(element, self._set_to_join(covering))
         else:
-            cheapest = min(fallback, key=lambda s: (s.cost, s.order))
-            level = cheapest.level_for[1]
+            cheapest = min(fallback, key=_cheapest_first)
+            level = cheapest.ratios.level_for[1]
             self._create(cheapest, level, self._opening_members(cheapest, level, element), "open")
         self._counters.arrived(element.sets, element.level)
 
     def _set_to_join(self, covering: list[CoverSet]) -> CoverSet:
-        return max(covering, key=lambda s: (s.level, -s.order))
+        best = covering[0]
+        for other in covering:
+            if other.level > best.level or (other.level == best.level and other.order < best.order):
+                best = other
+        return best
 
     def _opening_members(self, cover_set: CoverSet, level: int, element: Element) -> list[Element]:
         # The paper opens with the element alone, which breaks Invariant 3 on weighted input.
-        return [element, *(e for e in cover_set.below(level) if e is not element)]
+        return [element] + [e for e in cover_set.below(level) if e is not element]
 
     def _join(self, element: Element, cover_set: CoverSet) -> None:
         self._leave(element)
@@ -117,22 +131,25 @@ class Algorithm:
     ) -> None:
         """Make Cov(S) anew at `level`. Its own members stay, so they leave no dirt."""
         members.sort(key=in_input_order)
+        cover_set.cov, names = {}, []
         for element in members:
             if element.owner is not None and element.owner is not cover_set:
                 self._leave(element)
             element.owner, element.initial = cover_set, True
             if element.level != level:
                 self._change_level(element, level)
-        cover_set.cov = dict.fromkeys(members)
+            cover_set.cov[element] = None
+            names.append(element.name)
         self._hierarchy.place(cover_set, level)
-        self.events.append(Create(cover_set.name, level, tuple([e.name for e in members]), cause))
+        self.events.append(Create(cover_set.name, level, tuple(names), cause))
 
     def _change_level(self, element: Element, level: int) -> None:
         """The paper's ChangeLevel: tell every set that holds the element."""
-        if element.level != NO_LEVEL:
-            count_out(element, element.sets)
-        element.level = level
-        count_in(element, element.sets)
+        if element.level == NO_LEVEL:
+            element.level = level
+            count_in(element, element.sets)
+        else:
+            count_moved(element, level)
         self._counters.changed(element.sets)
 
     # Local rise: Algorithm 3

@@ -18,11 +18,11 @@ class DominatingSet(Algorithm):
 
     The vertices are fixed; `edges` are there from the start. A vertex not in `costs` costs 1.
 
-    >>> graph = DominatingSet(["a", "hub", "b"], global_resets=False)
+    >>> graph = DominatingSet(["hub", "a", "b"])
     >>> _ = graph.link("hub", "a")
     >>> _ = graph.link("hub", "b")
-    >>> "hub" in graph.cover
-    True
+    >>> graph.cover
+    ['hub']
     """
 
     def __init__(
@@ -55,8 +55,7 @@ class DominatingSet(Algorithm):
         self._counters.most_elements = len(all_costs)
         self._neighbours: dict[str, dict[CoverSet, None]] = {}  # N(v), which is also F_v
         for order, (name, cost) in enumerate(scaled_costs.items()):
-            self._sets[name] = CoverSet(name, order, cost, self._levels)
-            self._neighbours[name] = {self._sets[name]: None}
+            self._neighbours[name] = {self._add_set(name, cost): None}
             self._elements[name] = Element(name, order, self._neighbours[name])
         self._set_up()
 
@@ -71,7 +70,7 @@ class DominatingSet(Algorithm):
     def _set_up(self) -> None:
         for name, vertex in self._elements.items():
             itself = self._sets[name]
-            self._create(itself, itself.level_for[1], [vertex], "open")
+            self._create(itself, itself.ratios.level_for[1], [vertex], "open")
         if self.header.edges:
             # The log's header has the edges at once, so there the reset is the first event.
             self.events.clear()

@@ -1,49 +1,66 @@
-"""Static greedy over the freed elements, with the candidate sets in buckets by level."""
+"""Static greedy over the freed elements, with the candidate sets in buckets."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
-from itertools import chain
 
-from engine.algorithm.hierarchy import CoverSet, Element
-from engine.levels import NOT_COVERING, comparable
+from engine.algorithm.hierarchy import CoverSet, Element, in_input_order
+from engine.algorithm.ratios import Rank
+from engine.levels import NOT_COVERING
 
 
 def greedy(free: list[Element], cut: int) -> Iterator[tuple[CoverSet, int, list[Element]]]:
     """Yield each pick as (S, level, S ∩ Ũ). The caller covers those elements before going on.
 
-    `free` is Ũ, whose elements sat at levels up to `cut`. The counts cost O(|Ũ|·f), and the
-    pointer to the highest bucket only moves down. A set whose count has fallen stays where it is
-    until the pointer meets it. Within the highest bucket a heap gives the best ratio.
+    `free` is Ũ, whose elements sat at levels up to `cut`. The counts cost O(|Ũ|·f). The paper has
+    one bucket a level; ours are split by ratio, so that the best set of a level goes first. A set
+    whose count has fallen stays where it is until its bucket's turn, and then moves down.
     """
-    count = dict(Counter(chain.from_iterable([element.sets for element in free])))
-    buckets: dict[int, list[CoverSet]] = defaultdict(list)
-    for cover_set, size in count.items():
-        buckets[cover_set.level_for[size]].append(cover_set)
+    buckets: dict[Rank, list[CoverSet]] = defaultdict(list)
+    for cover_set in _count_uncovered(free):
+        if cover_set.level == NOT_COVERING:
+            buckets[cover_set.ratios[cover_set.uncovered]].append(cover_set)
+    best_first = list(buckets)
+    heapify(best_first)
 
     remaining = len(free)
-    level = max(buckets, default=0)
     while remaining:
-        best_first = [
-            (-comparable(size / s.cost), s.order, size, s)
-            for s in buckets.pop(level, ())
-            if (size := count[s]) and s.level == NOT_COVERING
-        ]
-        heapify(best_first)
-        while best_first and remaining:
-            _, order, size_when_queued, cover_set = heappop(best_first)
-            size = count[cover_set]
-            if not size:
+        rank = heappop(best_first)
+        waiting = [cover_set for cover_set in buckets.pop(rank) if cover_set.uncovered]
+        waiting.sort(key=in_input_order)
+        for cover_set in waiting:
+            if not cover_set.uncovered:
                 continue
-            if cover_set.level_for[size] < level:
-                buckets[cover_set.level_for[size]].append(cover_set)
-            elif size < size_when_queued:
-                heappush(best_first, (-comparable(size / cover_set.cost), order, size, cover_set))
-            else:
-                taken = [e for e in cover_set.below(cut + 1) if e.owner is None]
-                for element in taken:
-                    for other in element.sets:
-                        count[other] -= 1
+            rank_now = cover_set.ratios[cover_set.uncovered]
+            if rank_now == rank:
+                taken = _take_uncovered(cover_set, cut)
                 remaining -= len(taken)
-                yield cover_set, level, taken
-        level -= 1
+                yield cover_set, -rank[0], taken
+            else:
+                if rank_now not in buckets:
+                    heappush(best_first, rank_now)
+                buckets[rank_now].append(cover_set)
+
+
+def _count_uncovered(free: list[Element]) -> list[CoverSet]:
+    """Count |S ∩ Ũ|. Returns the sets for which it is not 0."""
+    touched = []
+    for element in free:
+        for cover_set in element.sets:
+            if not cover_set.uncovered:
+                touched.append(cover_set)
+            cover_set.uncovered += 1
+    return touched
+
+
+def _take_uncovered(cover_set: CoverSet, cut: int) -> list[Element]:
+    """S ∩ Ũ, which no set counts from now on."""
+    taken = []
+    for level, elements in cover_set.at_level.items():
+        if level <= cut:
+            for element in elements:
+                if element.owner is None:
+                    taken.append(element)
+                    for other in element.sets:
+                        other.uncovered -= 1
+    return taken

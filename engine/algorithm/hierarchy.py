@@ -7,7 +7,8 @@ and an order that does not depend on hashing.
 from collections.abc import Collection
 from operator import attrgetter
 
-from engine.levels import NOT_COVERING, Levels, units
+from engine.algorithm.ratios import Ratios
+from engine.levels import NOT_COVERING, Levels
 
 NO_LEVEL = -1  # l(e) of an element that has not been placed yet
 
@@ -17,21 +18,26 @@ in_input_order = attrgetter("order")
 class CoverSet:
     """A set S. In a graph, a vertex in its role of dominating itself and its neighbours."""
 
-    __slots__ = ("at_level", "cost", "cov", "level", "level_for", "name", "order", "size")
+    __slots__ = ("at_level", "cost", "cov", "level", "name", "order", "ratios", "size", "uncovered")
 
-    def __init__(self, name: str, order: int, cost: float, levels: Levels) -> None:
+    def __init__(self, name: str, order: int, ratios: Ratios) -> None:
         self.name = name
         self.order = order  # ties go to the lowest
-        self.cost = cost
-        self.level_for = levels.level_by_count(cost)  # count → ⌊log_β(count / c(S))⌋
+        self.cost = ratios.cost
+        self.ratios = ratios
         self.level = NOT_COVERING  # l_cov(S)
         self.cov: dict[Element, None] = {}  # Cov(S)
         self.at_level: dict[int, dict[Element, None]] = {}  # j → N^j(S), where not empty
         self.size = 0  # live elements in S
+        self.uncovered = 0  # |S ∩ Ũ|, while greedy runs
 
     def below(self, level: int) -> list["Element"]:
         """N_level(S): the elements of S that sit below `level`."""
-        return [e for j, elements in self.at_level.items() if j < level for e in elements]
+        found: list[Element] = []
+        for j, elements in self.at_level.items():
+            if j < level:
+                found += elements
+        return found
 
 
 class Element:
@@ -81,6 +87,22 @@ def count_out(element: Element, sets: Collection[CoverSet]) -> None:
             del cover_set.at_level[level]
 
 
+def count_moved(element: Element, level: int) -> None:
+    """Move `element` from N^l(e)(S) to N^level(S) for each of its sets."""
+    old = element.level
+    for cover_set in element.sets:
+        at_level = cover_set.at_level
+        left = at_level[old]
+        del left[element]
+        if not left:
+            del at_level[old]
+        if level in at_level:
+            at_level[level][element] = None
+        else:
+            at_level[level] = {element: None}
+    element.level = level
+
+
 class Hierarchy:
     def __init__(self, levels: Levels) -> None:
         self.levels = levels
@@ -97,7 +119,7 @@ class Hierarchy:
 
     def place(self, cover_set: CoverSet, level: int) -> None:
         """Put a set on `level`, from outside the cover or from a lower level."""
-        cost = units(cover_set.cost)
+        cost = cover_set.ratios.units
         if cover_set.level == NOT_COVERING:
             self.cost += cost
         else:

@@ -36,7 +36,7 @@ class SetCover(Algorithm):
         header = Header("set-cover", eps, counters, scaled_costs, cost_scale=scale)
         super().__init__(header, global_resets, keep_events)
         for name, cost in scaled_costs.items():
-            self._sets[name] = CoverSet(name, len(self._sets), cost, self._levels)
+            self._add_set(name, cost)
 
     def insert(self, element: str, sets: Iterable[str]) -> list[Event]:
         """Add `element`, which belongs to `sets`. Returns the events of this update."""
@@ -75,5 +75,4 @@ class SetCover(Algorithm):
     def _new_set(self, name: str) -> CoverSet:
         if self.header.cost_scale != 1:
             raise InputError(f"the set {name} has no cost: name every set in `costs`")
-        cover_set = self._sets[name] = CoverSet(name, len(self._sets), 1.0, self._levels)
-        return cover_set
+        return self._add_set(name, 1.0)
