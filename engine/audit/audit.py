@@ -1,7 +1,8 @@
 """The audit: replay a log, and judge the state between every two updates."""
 
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, permutations
+from operator import itemgetter
 
 from engine.audit import departures, findings
 from engine.audit.census import Census
@@ -56,7 +57,10 @@ class Audit:
         self._violations_before = 0
 
     def feed(self, event: Event, position: int) -> None:
-        if isinstance(event, UPDATES):
+        if type(event) is Create:  # most events are, and `isinstance` is slow on them
+            self._position = position
+            problem = self._create(event)
+        elif isinstance(event, UPDATES):
             self.settle()
             self._position, self._settled = position, False
             problem = self._update(event)
@@ -117,8 +121,6 @@ class Audit:
 
     def _move(self, event: Event) -> str | None:
         state = self.state
-        if isinstance(event, Create):
-            return self._create(event)
         if isinstance(event, Join):
             self._end_greedy()
             self._depart(departures.join(state, event))
@@ -199,6 +201,8 @@ class Audit:
 
     def _check_invariant_1(self) -> None:
         state, lasting, buffer = self.state, self._open["invariant-1"], invariant_buffer(self.state)
+        if not (self._census.sank or self._linked or lasting or self._a_set_sank):
+            return
         suspects = self._grown_sets(buffer)
         if lasting:
             changed = chain(self._created, *self._census.moved)
@@ -218,16 +222,20 @@ class Audit:
     def _grown_sets(self, buffer: int) -> dict[str, None]:
         """The sets whose N_j grew in this update, less those too small to be positive dirty."""
         state, counts, costs = self.state, self._census.counts, self.state.header.costs
-        lowest: dict[str, int] = {}
-        for element, level in sorted(self._census.sank.items(), key=lambda item: -item[1]):
-            lowest.update(dict.fromkeys(state.sets_of[element], level))
-        reach = state.levels.reach
-        grown = [
-            name
-            for name, level in lowest.items()
-            if sum(counts[name].values()) >= costs.get(name, 1.0) * reach[level + 1 + buffer]
-        ]
-        return dict.fromkeys([*grown, *self._linked])
+        sank = sorted(self._census.sank.items(), key=itemgetter(1), reverse=True)
+        least_ratio: dict[str, float] = {}
+        for element, level in sank:
+            ratio = state.levels.reach[level + 1 + buffer]
+            for name in state.sets_of[element]:
+                least_ratio[name] = ratio
+        grown = {
+            name: None
+            for name, ratio in least_ratio.items()
+            if sum(counts[name].values()) >= costs.get(name, 1.0) * ratio
+        }
+        for name in self._linked:
+            grown[name] = None
+        return grown
 
     def _positive_dirty(self, names: Iterable[str], buffer: int) -> dict[str, int]:
         state, counts = self.state, self._census.counts
@@ -239,21 +247,36 @@ class Audit:
 
     def _check_invariant_3(self) -> None:
         state, lasting, counts = self.state, self._open["invariant-3"], self._census.counts
-        suspects = [*self._census.sank, *self._linked]
+        overtaken = []
         for name in self._created:
             level = state.covering_level(name)
             if counts[name] and min(counts[name]) < level:
-                suspects += below(state, name, level)
+                overtaken += below(state, name, level)
+        suspects = list(self._census.sank)
+        # A new edge brings one new set, so a hub's other neighbours need not be read again.
+        for end, other in permutations(self._linked, 2):
+            if end in lasting or end in overtaken or self._is_below(end, (other,)):
+                suspects.append(end)
+        suspects += overtaken
         if lasting:
             suspects += [e for e in lasting if self._a_set_sank or e in self._placed]
         for element in suspects:
-            own = state.level_of(element)
-            higher = None if own is None else highest_covering(state, element)
-            if higher is None or own == state.covering_level(higher):
+            broken = self._is_below(element, state.sets_of.get(element, ()))
+            higher = highest_covering(state, element) if broken else None
+            if higher is None:
                 self._close("invariant-3", element)
             elif element not in lasting:
                 cause = max(self._placed.get(element, 0), self._created.get(higher, 0))
                 self._begin(findings.invariant_3(state, element, higher), element, cause)
+
+    def _is_below(self, element: str, sets: Iterable[str]) -> bool:
+        """Is the element covered, on a lower level than one of `sets`?"""
+        cover, own = self.state.cover, self.state.level_of(element)
+        if own is not None:
+            for name in sets:
+                if name in cover and cover[name].level > own:
+                    return True
+        return False
 
     # Findings
 

@@ -1,7 +1,7 @@
 """The audit's own count of |N^j(S)|, so that an update is judged by what it touched."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from engine.trace.state import State
 
@@ -12,15 +12,14 @@ class Census:
     def __init__(self, state: State) -> None:
         self._state = state
         self._counted: dict[str, int] = {}  # the level at which each element is counted
-        self._pending: dict[str, None] = {}
+        self._pending: dict[str, int] = {}
         self.counts: dict[str, dict[int, int]] = defaultdict(dict)
         # Since the audit last cleared them: elements that arrived or sank, and that moved at all.
         self.sank: dict[str, int] = {}
         self.moved: list[Collection[str]] = []
 
-    def may_have_moved(self, elements: Collection[str]) -> None:
-        for element in elements:
-            self._pending[element] = None
+    def may_have_moved(self, elements: Mapping[str, int]) -> None:
+        self._pending.update(elements)
 
     def forget(self, element: str, sets: Collection[str]) -> None:
         """The element was deleted."""
@@ -41,18 +40,30 @@ class Census:
             if new == old:
                 continue
             sets = self._state.sets_of[element]
-            if old is not None:
+            if new is None:
                 self._subtract(sets, counted.pop(element))
-            if new is not None:
-                counted[element] = new
+                continue
+            counted[element] = new
+            if old is None:
                 self._add(sets, new)
-                if old is None or new < old:
-                    self.sank[element] = new
+            else:
+                self._shift(sets, old, new)
+            if old is None or new < old:
+                self.sank[element] = new
         self._pending = {}
 
     def _add(self, sets: Collection[str], level: int) -> None:
         for counts in map(self.counts.__getitem__, sets):
             counts[level] = counts.get(level, 0) + 1
+
+    def _shift(self, sets: Collection[str], old: int, new: int) -> None:
+        for counts in map(self.counts.__getitem__, sets):
+            if counts[old] == 1:
+                del counts[old]
+            else:
+                counts[old] -= 1
+            counts[new] = counts.get(new, 0) + 1
+        self.moved.append(sets)
 
     def _subtract(self, sets: Collection[str], level: int) -> None:
         for counts in map(self.counts.__getitem__, sets):
