@@ -83,7 +83,7 @@ class Timeline:
         self.cuts: dict[int, int] = {}
         self.violations: list[Finding] = []
         self.departures: list[Finding] = []
-        self._update_starts = array("q")  # update 0, the set-up, starts at step 0
+        self.update_starts = array("q")  # update 0, the set-up, starts at step 0
         for chunk in chunks:
             self.add(chunk)
 
@@ -91,7 +91,7 @@ class Timeline:
         self.chunks.append(chunk)
         self.kinds += chunk.kinds
         self.metrics.frombytes(chunk.metrics)
-        self._update_starts.frombytes(chunk.update_starts)
+        self.update_starts.frombytes(chunk.update_starts)
         self.cuts.update(chunk.cuts)
         self.violations += chunk.violations
         self.departures += chunk.departures
@@ -104,14 +104,14 @@ class Timeline:
 
     @property
     def updates(self) -> int:
-        return len(self._update_starts) - 1
+        return len(self.update_starts) - 1
 
     def update_at(self, step: int) -> int:
-        return bisect_right(self._update_starts, step) - 1
+        return bisect_right(self.update_starts, step) - 1
 
     def span(self, update: int) -> range:
         """The steps of an update."""
-        starts = self._update_starts
+        starts = self.update_starts
         return range(
             starts[update], starts[update + 1] if update < self.updates else len(self.kinds)
         )

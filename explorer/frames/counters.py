@@ -1,0 +1,62 @@
+"""One set's lazy counters: its bits, its zones, and stale against true N_j(S)."""
+
+from typing import NamedTuple
+
+from engine.audit.definitions import counts_by_level
+from engine.events import Refresh
+from engine.trace.state import State
+from explorer.frames.moment import Moment
+from explorer.view import Json, Subject
+
+
+class CounterRow(NamedTuple):
+    level: int
+    zone: int
+    stale: int
+    true: int
+    allowed: float
+
+
+def counter_rows(state: State, name: str) -> list[CounterRow]:
+    levels, cost, at_level = state.levels, state.cost_of(name), counts_by_level(state, name)
+    _, changes, noted = state.lazy.get(name, (0, 0, ()))
+    relevant = levels.relevant(cost, state.most_elements)
+    true = sum(count for level, count in at_level.items() if level < relevant.start)
+    rows, zone = [], 1
+    for level in relevant:
+        while level > levels.zone_top(zone, cost):
+            zone += 1
+        index = level - levels.zone_top(1, cost) - 1
+        if zone == 1:  # refreshed at every change, so the log does not repeat it
+            stale = true
+        elif index < len(noted):
+            stale = noted[index]
+        elif changes < 2 ** (zone - 1):  # its bit has never flipped
+            stale = 0
+        else:  # n has grown since the set last changed, and it has no counter this high yet
+            break
+        rows.append(CounterRow(level, zone, stale, true, levels.eps * cost * levels.beta**level))
+        true += at_level[level]
+    return rows
+
+
+def counters(moment: Moment, selection: Subject | None) -> Json | None:
+    state = moment.state
+    if selection and selection.role == "set":
+        name = selection.name
+    elif state.lazy:
+        name = max(state.lazy, key=lambda name: state.lazy[name][1])
+    else:
+        return None
+    before, changes, _ = state.lazy.get(name, (0, 0, ()))
+    so_far, coming = moment.steps[: moment.offset + 1], moment.steps[moment.offset + 1 :]
+    touched = any(isinstance(step, Refresh) and name in step.sets for step in so_far)
+    return {
+        "set": name,
+        "changes": changes,
+        "before": before if touched else changes,
+        "flipped": (before ^ changes).bit_length() if touched else 0,
+        "pending": any(isinstance(step, Refresh) and name in step.sets for step in coming),
+        "rows": [row._asdict() for row in counter_rows(state, name)],
+        "work": state.lazy_work,
+    }

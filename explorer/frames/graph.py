@@ -1,0 +1,119 @@
+"""The input itself: a graph with its dominators, or sets over their elements.
+
+Positions lie in the unit square. Large input shows the neighbourhood of what is marked.
+"""
+
+import math
+from collections.abc import Iterable
+from itertools import chain, islice
+
+from engine.trace.state import State
+from explorer.frames.marks import Marks
+from explorer.frames.moment import Moment
+from explorer.frames.names import natural
+from explorer.frames.positions import Positions, stable_positions
+from explorer.view import Json
+
+MOST_VERTICES = 70
+_NEIGHBOURS = 26
+_MOST_SETS = 16
+_MOST_ELEMENTS = 44
+
+
+def graph(moment: Moment, marks: Marks) -> Json:
+    state = moment.state
+    focus = next((m for m in (marks.chosen, marks.bad, marks.lit) if m.sets or m.elements), None)
+    sets, elements = focus or ([], [])
+    if not state.is_graph:
+        return _sets_and_elements(state, sets, elements)
+    if len(state.sets_of) <= MOST_VERTICES:
+        return _vertices(state, stable_positions(moment.run), "")
+    ends = elements if moment.kind in ("link", "unlink") and focus is marks.lit else []
+    named = [v for v in ends or [*sets[:1], *elements[:1]] if v in state.sets_of]
+    busiest = max(state.cover or state.sets_of, key=lambda v: len(state.sets_of[v]))
+    return _neighbourhood(state, list(dict.fromkeys(named)) or [busiest], elements)
+
+
+def _node(state: State, role: str, name: str, position: tuple[float, float]) -> Json:
+    return {
+        "role": role,
+        "name": name,
+        "x": round(position[0], 4),
+        "y": round(position[1], 4),
+        "covering": role == "set" and name in state.cover,
+        "level": state.covering_level(name) if role == "set" else state.level_of(name),
+        "free": name in state.free and (state.is_graph or role == "element"),
+    }
+
+
+def _vertices(state: State, positions: Positions, note: str) -> Json:
+    index = {name: number for number, name in enumerate(positions)}
+    edges = []
+    for u, i in index.items():
+        for v, j in index.items():
+            owns = state.owner.get(v) == u
+            if u != v and v in state.sets_of[u] and (owns or (i < j and state.owner.get(u) != v)):
+                edges.append([i, j, owns])
+    nodes = [_node(state, "set", name, position) for name, position in positions.items()]
+    return {"nodes": nodes, "edges": edges, "note": note}
+
+
+def _neighbourhood(state: State, centres: list[str], marked: list[str]) -> Json:
+    around = dict.fromkeys(chain.from_iterable(state.sets_of[centre] for centre in centres))
+    first = {*marked, *(state.owner.get(centre) for centre in centres)}
+    others = [v for v in around if v not in centres]
+    ranked = sorted(others, key=lambda v: (v not in first, state.owner.get(v) not in centres))
+    ring = sorted(ranked[:_NEIGHBOURS], key=lambda v: (v in state.sets_of[centres[0]], natural(v)))
+    places = [(0.5, 0.5)] if len(centres) == 1 else [(0.36, 0.5), (0.64, 0.5)]
+    positions = dict(zip(centres, places, strict=True))
+    # The first centre's neighbours come last, so turn the ring until they face it.
+    turn = (sum(v not in state.sets_of[centres[0]] for v in ring) - 1) / 2
+    for number, name in enumerate(ring):
+        angle = 2 * math.pi * (number - turn) / len(ring)
+        positions[name] = (0.5 + 0.5 * math.cos(angle), 0.5 + 0.5 * math.sin(angle))
+    note = f"Around {' and '.join(centres)}: {len(ring)} of {len(others):,} neighbours."
+    return _vertices(state, positions, note)
+
+
+def _first(most: int, *groups: Iterable[str]) -> list[str]:
+    names: dict[str, None] = {}
+    for name in chain(*groups):
+        if len(names) == most:
+            break
+        names[name] = None
+    return list(names)
+
+
+def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) -> Json:
+    marked = [element for element in marked if element in state.sets_of]
+    live = state.live_sets()
+    set_count = len(live) + sum(name not in live for name in state.cover)
+    if len(state.sets_of) <= _MOST_ELEMENTS and set_count <= _MOST_SETS:
+        elements, sets, note = list(state.sets_of), list({*live, *state.cover}), ""
+    else:
+        centres = marked_sets[:2] or [state.owner[e] for e in marked[:1] if e in state.owner]
+        if not centres and not marked:
+            centres = list(islice(state.sets_at[max(state.sets_at)], 1)) if state.sets_at else []
+        held = chain.from_iterable(map(state.elements_of, centres))
+        elements = _first(_MOST_ELEMENTS // 2, marked, held, state.free)
+        owners = [state.owner[element] for element in elements if element in state.owner]
+        holders = chain.from_iterable(state.sets_of[element] for element in elements)
+        sets = _first(_MOST_SETS * 2 // 3, marked_sets[:6], owners, holders)
+        note = (
+            f"Near the change or selection: {len(sets)} of {set_count:,}"
+            f" sets, {len(elements)} of {len(state.sets_of):,} elements."
+        )
+    column = {name: number for number, name in enumerate(sorted(sets, key=natural))}
+    elements.sort(key=lambda e: (column.get(state.owner.get(e, ""), len(column)), natural(e)))
+    nodes = [_node(state, "set", s, ((i + 0.5) / len(column), 0)) for s, i in column.items()]
+    nodes += [
+        _node(state, "element", element, ((i + 0.5) / len(elements), 1))
+        for i, element in enumerate(elements)
+    ]
+    edges = [
+        [column[name], len(column) + i, state.owner.get(element) == name]
+        for i, element in enumerate(elements)
+        for name in state.sets_of[element]
+        if name in column
+    ]
+    return {"nodes": nodes, "edges": edges, "note": note}

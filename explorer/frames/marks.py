@@ -1,0 +1,46 @@
+"""What is highlighted: the change, the witness of a violation, and the selection's relatives."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import NamedTuple
+
+from engine.events import Create, Delete, Unlink
+from explorer.frames.moment import Moment
+from explorer.frames.names import names_in
+from explorer.view import Subject
+
+_MOST = 400
+
+
+class Marked(NamedTuple):
+    sets: list[str]
+    elements: list[str]
+
+
+class Marks(NamedTuple):
+    lit: Marked
+    bad: Marked
+    related: Marked
+    chosen: Marked
+
+
+def _marked(sets: Iterable[str] = (), elements: Iterable[str] = ()) -> Marked:
+    return Marked(list(islice(sets, _MOST)), list(islice(elements, _MOST)))
+
+
+def marks(moment: Moment, selection: Subject | None) -> Marks:
+    state, event, witness = moment.state, moment.event, moment.witness
+    sets, elements = names_in(event)
+    if isinstance(event, Delete | Unlink) and moment.why:
+        sets = (moment.why["set"],)
+    elif isinstance(event, Create) and len(elements) > _MOST:
+        elements = ()
+    related = chosen = _marked()
+    if selection and selection.role == "set":
+        related = _marked(elements=state.elements_of(selection.name))
+        chosen = _marked([selection.name], [selection.name] if state.is_graph else [])
+    elif selection:
+        related = _marked(state.sets_of.get(selection.name, ()))
+        chosen = _marked(elements=[selection.name])
+    bad = _marked(witness.sets, witness.elements) if witness else _marked()
+    return Marks(_marked(sets, elements), bad, related, chosen)

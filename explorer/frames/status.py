@@ -1,0 +1,39 @@
+"""The invariant chips, and the finding to show beside the narration."""
+
+from engine.audit.definitions import counts_by_level, positive_dirty_level
+from engine.audit.findings import Finding
+from engine.events import Create, Join
+from explorer.frames.moment import Moment
+from explorer.view import Json
+
+
+def chips(moment: Moment) -> dict[str, str]:
+    """Each rule holds, is being repaired within this update, or is broken."""
+    state, coming = moment.state, moment.steps[moment.offset + 1 :]
+    riser = next((s.set for s in coming if isinstance(s, Create) and s.cause == "rise"), None)
+    mover = coming[0] if coming and isinstance(coming[0], Join) else None
+    unsettled = {
+        "uncovered": bool(state.free),
+        "invariant-1": riser is not None
+        and positive_dirty_level(state, riser, counts_by_level(state, riser)) is not None,
+        "invariant-2": state.is_dirty(),
+        "invariant-3": mover is not None and mover.element in state.owner,
+    }
+    broken = {finding.rule for finding in moment.violations}
+    return {
+        rule: "broken" if rule in broken else "repairing" if repairing else "holds"
+        for rule, repairing in unsettled.items()
+    }
+
+
+def described(finding: Finding, moment: Moment) -> Json:
+    timeline = moment.run.timeline
+    return {
+        "rule": finding.rule,
+        "message": finding.message,
+        "span": finding.span(),
+        "position": finding.position,
+        "cause": finding.cause,
+        "causeUpdate": timeline.update_at(finding.cause),
+        "causeLine": timeline.line(finding.cause),
+    }

@@ -1,0 +1,1 @@
+"""Lessons: their file format, and their stops placed on a run."""

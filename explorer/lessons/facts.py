@@ -1,0 +1,100 @@
+"""The facts that a lesson's text can quote as {name}, and that its claims can hold it to."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from engine.audit.definitions import below, verdict
+from engine.audit.explain import guarantee
+from engine.audit.words import listed, number
+from engine.events import Create
+from engine.levels import amount
+from engine.trace.timeline import METRICS
+from explorer.frames.counters import counter_rows
+from explorer.frames.moment import Moment
+
+
+def _half_critical(moment: Moment) -> list[int]:
+    occupied = moment.state.occupied()
+    return [j for j in occupied if verdict(moment.state, j, occupied).half_critical]
+
+
+def _total(moment: Moment, prefix: str) -> int:
+    row = moment.run.timeline.metrics[moment.update * len(METRICS) :][: len(METRICS)]
+    return int(sum(v for name, v in zip(METRICS, row, strict=True) if name.startswith(prefix)))
+
+
+def _stale(moment: Moment, name: str, level: str) -> int:
+    return next(row.stale for row in counter_rows(moment.state, name) if row.level == int(level))
+
+
+def _created(moment: Moment) -> tuple[str, ...]:
+    if not isinstance(moment.event, Create):
+        raise KeyError
+    return moment.event.elements
+
+
+# The words after a fact's name are its arguments, as in "N S 3".
+FACTS: dict[str, Callable[..., Any]] = {
+    "event": lambda m: m.kind,
+    "update": lambda m: m.update,
+    "set": lambda m: m.event.set,
+    "element": lambda m: m.event.element,
+    "level": lambda m, name=None: m.event.level if name is None else m.state.covering_level(name),
+    "taken": lambda m: list(_created(m)),
+    "size": lambda m, name=None: len(_created(m) if name is None else m.state.cover[name].members),
+    "owner": lambda m, element: m.state.owner[element],
+    "level_of": lambda m, element: m.state.level_of(element),
+    "N": lambda m, name, j: len(below(m.state, name, int(j))),
+    "threshold": lambda m, name, j: m.state.cost_of(name) * m.state.levels.beta ** (int(j) + 1),
+    "power": lambda m, j: m.state.levels.beta ** int(j),
+    "eps": lambda m: m.state.levels.eps,
+    "beta": lambda m: m.state.levels.beta,
+    "cover": lambda m: sorted(m.state.cover),
+    "idle": lambda m: sorted(name for name, cov in m.state.cover.items() if not cov.members),
+    "above": lambda m, j: sorted(name for name, cov in m.state.cover.items() if cov.level > int(j)),
+    "free": lambda m: len(m.state.free),
+    "live": lambda m: len(m.state.sets_of),
+    "cost": lambda m, name=None: amount(m.state.cost) if name is None else m.state.cost_of(name),
+    "dirt": lambda m, j=None: amount(m.state.dirt if j is None else m.state.dirt_at(int(j))),
+    "leavers": lambda m, j: m.state.leavers.get(int(j), 0),
+    "allowance": lambda m: amount(m.state.cost) * m.state.levels.allowance,
+    "dirty": lambda m: m.state.is_dirty(),
+    "half_critical": _half_critical,
+    "fails_at": lambda m, j: verdict(m.state, int(j), m.state.occupied()).down_to,
+    "violations": lambda m: sorted({finding.rule for finding in m.violations}),
+    "prices": lambda m: guarantee(m.state).prices,
+    "lower_bound": lambda m: guarantee(m.state).lower_bound,
+    "factor": lambda m: guarantee(m.state).factor,
+    "kappa": lambda m: guarantee(m.state).largest_set,
+    "counter": lambda m, name: m.state.lazy[name][1],
+    "stale": _stale,
+    "refreshed": lambda m: m.state.lazy_work[0],
+    "full_refresh": lambda m: m.state.lazy_work[1],
+    "recourse": lambda m: _total(m, "recourse"),
+    "level_changes": lambda m: _total(m, "level changes"),
+}
+
+
+def fact(moment: Moment, query: str) -> Any:
+    """The value of a fact at this step, or None if there is no such thing here."""
+    try:
+        name, *arguments = query.split()
+        return FACTS[name](moment, *arguments)
+    except (KeyError, AttributeError, TypeError, ValueError, OverflowError, StopIteration):
+        return None
+
+
+def agrees(claimed: Any, value: Any) -> bool:
+    """A number agrees to the three digits that the page shows; a list in any order."""
+    if isinstance(claimed, list) and isinstance(value, list):
+        return sorted(map(str, claimed)) == sorted(map(str, value))
+    if isinstance(value, float) and isinstance(claimed, int | float):
+        return math.isclose(claimed, value, rel_tol=5e-3)
+    return bool(claimed == value)
+
+
+def in_words(value: Any) -> str:
+    if isinstance(value, list):
+        return listed(list(map(str, value)), 8) or "none"
+    return number(value) if isinstance(value, float) else str(value)

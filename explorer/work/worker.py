@@ -1,0 +1,46 @@
+"""The process that runs one task: a pickled call comes in, and what it yields goes out."""
+
+import os
+import pickle
+import sys
+import threading
+import traceback
+
+from engine.errors import InputError
+
+
+def _exit_with_the_server() -> None:
+    os.read(sys.stdin.fileno(), 1)  # returns when the server's end of the pipe closes
+    os._exit(0)
+
+
+def main() -> None:
+    out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not corrupt the pipe
+    if sys.platform != "win32":
+        os.nice(10)  # viewers who are stepping come first
+    task, arguments = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=_exit_with_the_server, daemon=True).start()
+
+    def send(kind: str, value: object) -> None:
+        pickle.dump((kind, value), out, pickle.HIGHEST_PROTOCOL)
+        out.flush()
+
+    try:
+        for result in task(*arguments):
+            send("result", result)
+        send("done", None)
+    except InputError as error:
+        send("failed", error)
+    except (BrokenPipeError, KeyboardInterrupt):
+        pass
+    except Exception as error:
+        traceback.print_exc()
+        send(
+            "failed", InputError(f"internal error ({error!r}); the server's output has the details")
+        )
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()
