@@ -1,0 +1,32 @@
+// What a key or a button does. Each action takes the app.
+
+import { remembered } from "./storage.js";
+
+export const UNITS = ["event", "update", "rise", "reset"];
+
+export const moveBy = (by, unit) => (app) =>
+  app.player.steer({ do: "move", unit: unit ?? app.data.view.unit, by });
+export const jumpTo = (to, forward = true) => (app) => app.player.steer({ do: "jump", to, forward });
+export const toggle = (field) => (app) => app.look({ [field]: !app.data.view[field] });
+export const openDialog = (dialog) => (app) => {
+  app.player.pause();
+  app.set({ dialog, problem: null, toast: null, fault: null });
+  app.root.querySelector(".dialog [autofocus]")?.focus();
+};
+
+export function switchTheme(app) {
+  app.set({ theme: remembered("localStorage", "theme", app.ui.theme === "dark" ? "light" : "dark") });
+}
+
+export function openEditor(app) {
+  app.ui.draft ??= remembered("sessionStorage", "draft") || null;
+  if (!app.ui.draft) app.send({ do: "edit" });
+  openDialog("edit")(app);
+}
+
+export const turnScan = (by) => (app) => {
+  const { why } = app.data.frame;
+  if (why?.type !== "choice") return;
+  if (!app.data.view.scans) return app.look({ scans: true });
+  app.set({ scan: Math.max(0, Math.min(why.scans.length - 1, app.ui.scan + by)) });
+};

@@ -1,0 +1,25 @@
+// Which dialog is open.
+
+import { breakpointsDialog, compareDialog } from "./debugging.js";
+import { branchDialog, editDialog, settingsDialog } from "./changing.js";
+import { helpDialog } from "./help.js";
+import { formatDialog, generateDialog, openFileDialog, rereadDialog } from "./opening.js";
+import { exportDialog, shareDialog } from "./taking.js";
+
+export function dialog(app) {
+  const dialogs = {
+    open: openFileDialog,
+    reread: rereadDialog,
+    format: formatDialog,
+    generate: generateDialog,
+    edit: editDialog,
+    settings: settingsDialog,
+    branch: branchDialog,
+    compare: compareDialog,
+    breakpoints: breakpointsDialog,
+    share: shareDialog,
+    export: exportDialog,
+    help: helpDialog,
+  };
+  return dialogs[app.ui.dialog]?.(app);
+}

@@ -1,0 +1,47 @@
+// Files in and out of the browser.
+
+const PIECE = 3 * 2 ** 18;
+
+export function save(name, parts, type = "application/octet-stream") {
+  const anchor = document.createElement("a");
+  anchor.href = URL.createObjectURL(new Blob(parts, { type }));
+  anchor.download = name;
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
+}
+
+export const fromBase64 = (text) => Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+
+function toBase64(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.slice(reader.result.lastIndexOf(",") + 1));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** Send a file in pieces, then have it read. A newer upload, or Cancel, ends this one. */
+export async function upload(app, file, read) {
+  const limit = app.data.catalog.limits.upload_mb;
+  if (file.size > limit * 2 ** 20) {
+    const text = `${file.name} is over the limit of ${limit} MB (set COVER_MAX_UPLOAD_MB to raise it).`;
+    return app.refuse({ text });
+  }
+  const mine = { text: `Sending ${file.name}`, fraction: 0 };
+  app.set({ upload: mine, lastRead: read, problem: null, toast: null });
+  try {
+    for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE) {
+      const data = file.size ? await toBase64(file.slice(offset, offset + PIECE)) : "";
+      while (app.busy()) await new Promise((resolve) => setTimeout(resolve, 10));
+      if (app.ui.upload !== mine) return;
+      app.send({ do: "upload", name: file.name, size: file.size, offset, data });
+      mine.fraction = offset / (file.size || 1);
+      app.draw();
+    }
+    app.send({ do: "read", ...read });
+  } catch (error) {
+    app.refuse({ text: `${file.name} cannot be read: ${error.message}` });
+  }
+  app.set({ upload: null });
+}

@@ -1,0 +1,68 @@
+// Why the ratio holds: prices pay for the cover, and no set is charged much more than it costs.
+
+import { barRows, legend, path, plot } from "../charts.js";
+import { h, picture, sized } from "../dom.js";
+import { number, shortened, whole } from "../text.js";
+import { picker } from "../views/marking.js";
+import { caption, clearSelection } from "./caption.js";
+
+export function proofPanel(app) {
+  const { frame, run } = app.data;
+  const { proof } = frame;
+  if (!proof.staircase) return h("p.empty", null, `The proof needs ${run.words.elements} to price. Step forward.`);
+  const { cost, dirt, prices, lowerBound, overcharge, factor, kappa, staircase, settled } = proof;
+  const full = Math.max(cost, dirt + prices) || 1;
+  const chain = [
+    { label: "cost", text: number(cost), share: cost / full, kind: "ink" },
+    { label: "≤ dirt + prices", text: `${number(dirt)} + ${number(prices)}`, share: (dirt + prices) / full, part: dirt / full, kind: "covered" },
+    {
+      label: "optimum ≥",
+      text: `${number(prices)} / ${number(overcharge)} = ${number(lowerBound)}`,
+      share: lowerBound / full,
+      kind: "covered.soft",
+      tip: `No set is charged over ${number(overcharge)} times its cost. Divided by that, the prices fit inside every set, so no cover can cost less than their sum.`,
+    },
+  ];
+  const certified = lowerBound ? `So the cost is within ${number(cost / lowerBound)} × the optimum; ` : "";
+  return [
+    h("div.chain", null, sized(app, "chain", (width, height) => barRows(width, height, "The chain of the proof", chain))),
+    sized(app, "staircase", (width, height) => staircaseChart(app, staircase, width, height)),
+    caption(
+      settled ? `${certified}the proof promises β⁴·H(κ) = ${number(factor)}, with κ = ${whole(kappa)}. ` : "The update is not over, so the bounds may not hold yet. ",
+      run.costScale !== 1 && `Costs are in units of ${number(run.costScale)}. `,
+      clearSelection(app),
+    ),
+  ];
+}
+
+function staircaseChart(app, { set, tightest, size, cost, bars, sum, bound }, width, height) {
+  const ceiling = (rank) => (app.data.run.beta ** 3 * cost) / rank;
+  const { sx, sy, axes, left, bottom } = plot({
+    width,
+    height,
+    x: [0.5, Math.max(1, size) + 0.5],
+    y: [0, Math.max(ceiling(1), bars[0]?.[3] ?? 0)],
+    xLabel: `k-th dearest in ${shortened(set)}${tightest ? ", the most charged set" : ""}`,
+  });
+  const stride = (bars[1]?.[0] ?? 2) - 1;
+  const pitch = (sx(1) - sx(0)) * stride;
+  const stairs = bars.flatMap(([rank]) => [[sx(rank - 0.5), sy(ceiling(rank))], [sx(Math.min(size, rank + stride - 1) + 0.5), sy(ceiling(rank))]]);
+  const bar = ([rank, name, level, price]) =>
+    h("rect.covered.clickable", {
+      x: sx(rank - 0.5) + pitch * 0.1,
+      y: sy(price),
+      width: pitch * 0.8,
+      height: bottom - sy(price),
+      onclick: picker(app, "element", name),
+      "data-tip": `${name} · level ${level} · price ${number(price)} · at most ${number(ceiling(rank))}`,
+    });
+  return picture(
+    width,
+    height,
+    "The harmonic staircase",
+    axes,
+    legend(left, 9, [["covered", `prices β⁻ˡ: sum ${number(sum)}`, "box"], ["limit", `β³·c/k: sum ${number(bound)}`]]),
+    h("g", null, bars.map(bar)),
+    h("path.limit", { d: path(stairs) }),
+  );
+}

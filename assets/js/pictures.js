@@ -1,0 +1,87 @@
+// The pictures on screen as one SVG or PNG file, with the narration as its caption.
+
+import { save } from "./files.js";
+import { FONT, textWidth } from "./text.js";
+
+const PAINT = (
+  "fill fill-opacity stroke stroke-width stroke-dasharray stroke-linecap stroke-linejoin opacity " +
+  "font-size font-weight font-style text-anchor dominant-baseline paint-order"
+).split(" ");
+const MARGIN = 20;
+
+function svgElement(tag, attributes, text) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const name in attributes) element.setAttribute(name, attributes[name]);
+  if (text) element.textContent = text;
+  return element;
+}
+
+/** A copy that needs no style sheet. Slide programs read attributes more reliably than CSS. */
+function standalone(source) {
+  const copy = source.cloneNode(true);
+  const copies = [copy, ...copy.querySelectorAll("*")];
+  [source, ...source.querySelectorAll("*")].forEach((original, index) => {
+    const style = getComputedStyle(original);
+    for (const name of ["class", "style", "data-tip"]) copies[index].removeAttribute(name);
+    for (const name of PAINT) copies[index].setAttribute(name, style.getPropertyValue(name));
+    if (style.transform !== "none") copies[index].setAttribute("transform", style.transform);
+  });
+  return copy;
+}
+
+function wrapped(text, width, size) {
+  const lines = [];
+  for (const word of text.split(" ")) {
+    if (lines.length && textWidth(`${lines.at(-1)} ${word}`, size) <= width) {
+      lines[lines.length - 1] += ` ${word}`;
+    } else lines.push(word);
+  }
+  return lines;
+}
+
+function compose(app, selector) {
+  for (const animation of app.root.getAnimations({ subtree: true })) {
+    if (animation.effect.getTiming().iterations !== Infinity) animation.finish();
+  }
+  const colour = (name) => getComputedStyle(app.root).getPropertyValue(name);
+  const sideBySide = selector === ".ladders";
+  const root = svgElement("svg", { "font-family": FONT });
+  let [x, y, width, height] = [MARGIN, MARGIN, 0, 0];
+  for (const source of app.root.querySelectorAll(`${selector} .sized > svg`)) {
+    const copy = root.appendChild(standalone(source));
+    copy.setAttribute("x", x);
+    copy.setAttribute("y", y);
+    width = Math.max(width, x + source.width.baseVal.value + MARGIN);
+    height = Math.max(height, y + source.height.baseVal.value);
+    [x, y] = sideBySide ? [width, y] : [x, height + 8];
+  }
+  const { title, text, violation } = app.data.frame;
+  const caption = [title, text, violation?.message].filter(Boolean);
+  height += 8;
+  caption.forEach((paragraph, index) => {
+    for (const line of wrapped(paragraph, width - 2 * MARGIN - 20, 16)) {
+      const paint = { fill: colour("--ink"), "font-size": 16, "font-weight": index ? 400 : 700 };
+      root.append(svgElement("text", { x: MARGIN, y: (height += 23), ...paint }, line));
+    }
+  });
+  height += MARGIN;
+  root.prepend(svgElement("rect", { width, height, fill: colour("--paper") }));
+  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
+    root.setAttribute(name, value);
+  }
+  // XML has no way to write most control characters.
+  const markup = new XMLSerializer().serializeToString(root).replace(/[^\t\n\r -\ufffd]/g, "\ufffd");
+  return { markup, width, height };
+}
+
+export async function savePicture(app, selector, format) {
+  const { markup, width, height } = compose(app, selector);
+  const name = `update-${app.data.frame.update}-${app.data.frame.kind}.${format}`;
+  if (format === "svg") return save(name, [markup], "image/svg+xml");
+  const image = new Image();
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(markup)}`;
+  await image.decode();
+  const canvas = Object.assign(document.createElement("canvas"), { width: width * 2, height: height * 2 });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => save(name, [blob], "image/png"));
+}

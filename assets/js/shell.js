@@ -1,0 +1,102 @@
+// What the app and an exported replay share: one state object, one redraw, the keys and the timer.
+
+import { patch } from "./dom.js";
+import { listenToKeys } from "./keys.js";
+import { createPlayer } from "./player.js";
+import { remembered } from "./storage.js";
+import { showTips } from "./terms.js";
+import { FONT } from "./text.js";
+
+const DESIGNED_FOR = { width: 1366, height: 768, narrowest: 1180 };
+const PRESENTER_ZOOM = 1.22;
+
+/** `link` carries commands away; `screen` turns the app into nodes. */
+export function createApp({ live, link, screen }) {
+  const root = document.body.appendChild(document.createElement("div"));
+  const content = root.appendChild(document.createElement("div"));
+  root.style.fontFamily = FONT;
+  content.className = "content";
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
+  let toastTimer;
+  const app = {
+    live,
+    root,
+    data: {}, // as last sent by the server, or read from the file
+    sizes: {},
+    ui: { theme: remembered("localStorage", "theme") ?? (prefersDark ? "dark" : "light") },
+    send(command) {
+      root.setAttribute("aria-busy", "true");
+      link.send(command);
+    },
+    busy: link.busy,
+    look: (changes) => app.send({ do: "look", changes }),
+    set(changes) {
+      Object.assign(app.ui, changes);
+      app.draw();
+    },
+    say(text, isError = false) {
+      clearTimeout(toastTimer);
+      if (!isError) toastTimer = setTimeout(() => app.set({ toast: null }), 5000);
+      app.set({ toast: { text, isError } });
+    },
+    /** Take in parts of the page. What was local to the previous step goes. */
+    show(parts) {
+      if (parts.frame && parts.frame.step !== app.data.frame?.step) {
+        Object.assign(app.ui, { scan: 0, answers: [] });
+      }
+      Object.assign(app.data, parts);
+      app.draw();
+    },
+    draw() {
+      fitToWindow(app);
+      // A picture needs its box's size, which is known only once the rest is laid out.
+      for (let pass = 0; pass < 3; pass++) {
+        patch(content, [screen(app)].flat().filter(Boolean));
+        if (!measureBoxes(app)) break;
+      }
+      keepCurrentInView(root);
+      root.dataset.step = app.data.frame?.step ?? "";
+      const working = link.busy() || app.ui.upload || Object.keys(app.data.progress ?? {}).length;
+      root.setAttribute("aria-busy", String(Boolean(working)));
+    },
+  };
+  app.player = createPlayer(app);
+  showTips(root);
+  listenToKeys(app);
+  addEventListener("resize", app.draw);
+  // After a mouse click the keys must go on steering the run, not the clicked button.
+  root.addEventListener("click", (event) => event.detail && event.target.closest("button")?.blur());
+  return app;
+}
+
+function fitToWindow({ root, data, ui, player }) {
+  const { width, height, narrowest } = DESIGNED_FOR;
+  const presenter = Boolean(data.view?.presenter);
+  const grown = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
+  const zoom = Math.min(grown, innerWidth / narrowest) * (presenter ? PRESENTER_ZOOM : 1);
+  root.className = `app ${ui.theme}${presenter ? " presenter" : ""}`;
+  root.style.width = `${innerWidth / zoom}px`;
+  root.style.height = `${innerHeight / zoom}px`;
+  root.style.transform = zoom === 1 ? "" : `scale(${zoom})`;
+  root.style.setProperty("--glide", `${player.glide()}ms`);
+}
+
+function measureBoxes({ root, sizes }) {
+  let changed = false;
+  for (const box of root.querySelectorAll("[data-size]")) {
+    const size = { width: box.clientWidth, height: box.clientHeight };
+    const known = sizes[box.dataset.size];
+    changed ||= known?.width !== size.width || known?.height !== size.height;
+    sizes[box.dataset.size] = size;
+  }
+  return changed;
+}
+
+function keepCurrentInView(root) {
+  for (const list of root.querySelectorAll(".follows")) {
+    const line = list.querySelector(".current");
+    if (!line || list.followed === root.dataset.step + line.textContent) continue;
+    list.followed = root.dataset.step + line.textContent;
+    list.scrollTop = line.offsetTop - (list.clientHeight - line.offsetHeight) / 2;
+  }
+}

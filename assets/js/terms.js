@@ -1,0 +1,55 @@
+// The glossary's terms, explained on hover wherever they occur.
+
+import { h } from "./dom.js";
+
+let meanings = new Map();
+let termPattern = null;
+
+export function learnTerms(glossary) {
+  const entry = (term) => term.words.map((word) => [word.toLowerCase(), term]);
+  meanings = new Map(glossary.flatMap(entry));
+  const words = [...meanings.keys()].sort((a, b) => b.length - a.length);
+  termPattern = new RegExp(`(?<![\\w-])(${words.join("|")})(?![\\w-])`, "i");
+}
+
+export function meaningOf(word) {
+  const term = meanings.get(word.toLowerCase());
+  return term && `${term.name}: ${term.text}`;
+}
+
+/** The text, with the first use of each term marked. */
+export function withTerms(text) {
+  if (!termPattern) return text;
+  const seen = new Set();
+  return text.split(termPattern).map((part, index) => {
+    const meaning = index % 2 === 1 && meaningOf(part);
+    if (!meaning || seen.has(meaning)) return part;
+    seen.add(meaning);
+    return h("span.term", { "data-tip": meaning }, part);
+  });
+}
+
+/** One tooltip for everything under `root` that has a `data-tip`. */
+export function showTips(root) {
+  const tip = document.createElement("div");
+  tip.className = "tip";
+  tip.setAttribute("role", "tooltip");
+  tip.hidden = true;
+  root.append(tip);
+  root.addEventListener("pointerover", (event) => {
+    const source = event.target.closest("[data-tip]");
+    tip.hidden = !source;
+    if (!source) return;
+    tip.textContent = source.getAttribute("data-tip");
+    const zoom = root.getBoundingClientRect().width / root.offsetWidth;
+    const box = source.getBoundingClientRect();
+    const left = Math.min(event.clientX / zoom - 20, root.offsetWidth - tip.offsetWidth - 8);
+    const below = box.bottom / zoom + 8;
+    const fits = below + tip.offsetHeight < root.offsetHeight;
+    tip.style.left = `${Math.max(8, left)}px`;
+    tip.style.top = `${fits ? below : box.top / zoom - tip.offsetHeight - 8}px`;
+  });
+  for (const type of ["pointerdown", "keydown", "blur"]) {
+    addEventListener(type, () => (tip.hidden = true));
+  }
+}

@@ -1,0 +1,160 @@
+// Where everything on the ladder goes. The richest style that fits the box is taken.
+
+import { number, shortened, textWidth, whole } from "../text.js";
+
+const STYLES = [
+  { members: "pills", scale: 1.3 },
+  { members: "pills", scale: 1.05 },
+  { members: "dots", scale: 1.1 },
+  { members: "dots", scale: 0.85 },
+  { members: "bars", scale: 0.85 },
+  { members: "bands", scale: 0.8 },
+];
+const FIRST_STYLE = { members: 0, cards: 4, bands: 5 };
+export const HEADING = 28;
+export const FOOTING = 26;
+export const CUT_GAP = 24;
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+export function columnsFor(width, rows) {
+  const compact = width < 640;
+  const verdict = width - (compact ? 30 : 112);
+  const dirt = verdict - (compact ? 78 : 192);
+  const cards = rows.some((row) => row.low < row.high) ? 84 : compact ? 44 : 58;
+  return { compact, cards, room: dirt - cards - 10, dirt, verdict, width };
+}
+
+/** Put boxes side by side from `indent`, on as many lines as they need. Returns the extent. */
+function flow(boxes, room, gap, indent = 0) {
+  let [x, y, tallest, width] = [indent, 0, 0, indent];
+  for (const box of boxes) {
+    if (x > indent && x + box.width > room) [x, y, tallest] = [indent, y + tallest + gap, 0];
+    Object.assign(box, { x, y });
+    width = Math.max(width, x + box.width);
+    x += box.width + gap;
+    tallest = Math.max(tallest, box.height);
+  }
+  return { width, height: y + tallest };
+}
+
+function memberBoxes(members, named, scale) {
+  return members.map(([name, kind]) => {
+    const label = named ? `${kind === 2 ? "×" : ""}${shortened(name, 12)}` : null;
+    const height = (named ? 20 : 12) * scale;
+    const width = named ? Math.max(height, textWidth(label, 12.5 * scale) + 10 * scale) : height;
+    return { name, kind, label, width, height };
+  });
+}
+
+function cardBox(card, style, room, context) {
+  const { scale, members } = style;
+  const [initial, later] = card.counts;
+  const label = shortened(card.name);
+  const idle = !card.outside && initial + later === 0;
+  const notes = [context.weighted && `c=${number(card.cost, 2)}`, idle && "idle", card.outside];
+  const note = notes.filter(Boolean).join(" ");
+  const noteX = 9 * scale + textWidth(label, 15 * scale, true) + 5 * scale;
+  let indent = noteX + (note ? textWidth(note, 12 * scale) + 6 * scale : 1);
+  const listed = members === "pills" || members === "dots";
+  let bar = null;
+  if (!listed && !card.outside) {
+    const length = 4 + (members === "bars" ? 70 : 34) * Math.min(1, sum(card.counts) / context.largest);
+    bar = { x: indent, length, text: idle ? "" : whole(initial + later) };
+    indent += length + 8 + textWidth(bar.text, 12 * scale);
+  }
+  const boxes = memberBoxes((listed ? card.members : card.marked) ?? [], members !== "dots", scale);
+  const extent = flow(boxes, room - 8 * scale, 3 * scale, indent);
+  const line = 28 * scale;
+  const margin = (line - (boxes[0]?.height ?? 0)) / 2;
+  for (const box of boxes) box.y += margin;
+  const size = { width: extent.width + 6 * scale, height: extent.height + 2 * margin };
+  return { card, label, note, noteX, idle, bar, line, members: boxes, ...size };
+}
+
+function bandOf(row, style, { room, compact }, context) {
+  const live = row.counts[0] + row.counts[1];
+  const { words } = context;
+  const named = (count, one, many) => `${whole(count)} ${count === 1 ? one : many}`;
+  const text = compact
+    ? `${whole(row.sets)} · ${whole(live)}`
+    : `${named(row.sets, words.set, words.sets)} · ${named(live, words.element, words.elements)}`;
+  const length = compact ? 40 : 84;
+  const indent = length + 16 + textWidth(text, 13);
+  const sizeOf = (card) => cardBox(card, style, room, context);
+  if (row.open) {
+    const boxes = row.open.cards.map(sizeOf);
+    const { height } = flow(boxes, room, 4);
+    for (const box of boxes) box.y += 25;
+    return { boxes, height: height + 25, band: { text, length, indent } };
+  }
+  // The marked sets go beside the band, or under it if the first would not fit there.
+  const boxes = row.marked.map(sizeOf);
+  const under = boxes.length > 0 && indent + boxes[0].width > room;
+  flow(boxes, room, 4, under ? 0 : indent);
+  const shown = boxes.filter((box) => box.y === 0);
+  if (under) for (const box of shown) box.y = 22;
+  const height = Math.max(22, ...shown.map((box) => box.y + box.height));
+  return { boxes: shown, height, band: { text, length, indent } };
+}
+
+function trayOf(ladder, style, columns, context) {
+  const room = columns.width - columns.cards - 90;
+  const outside = (card) => ({ ...card, counts: [0, 0, 0], outside: `not in the ${context.words.cover}` });
+  const cards = ladder.outside.map((card) => cardBox(outside(card), style, room, context));
+  const listed = style.members === "pills" || style.members === "dots";
+  const named = style.members === "pills" || ladder.freeCount <= 8;
+  const free = memberBoxes(ladder.free.map((name) => [name, 3]), named, style.scale);
+  const { height } = flow([...cards, ...free], room, 4 * style.scale);
+  const members = listed ? free : free.filter((box) => box.y === 0);
+  const tallest = Math.max(20 * style.scale, ...cards.map((box) => box.y + box.height));
+  const used = listed ? Math.max(height, tallest) : tallest;
+  if (free.every((box) => box.y === 0)) for (const box of free) box.y = (used - box.height) / 2;
+  return { boxes: cards, members, more: ladder.freeCount - members.length, height: used };
+}
+
+function measureLadder(ladder, style, columns, run) {
+  const cards = ladder.rows.flatMap((row) => [...(row.cards ?? row.marked), ...(row.open?.cards ?? [])]);
+  const context = { ...run, largest: Math.max(1, ...cards.map((card) => sum(card.counts))) };
+  const rows = ladder.rows.map((row) => {
+    if (style.members === "bands") return { row, ...bandOf(row, style, columns, context) };
+    const boxes = row.cards.map((card) => cardBox(card, style, columns.room, context));
+    const { width, height } = flow(boxes, columns.room, 6 * style.scale);
+    return { row, boxes, used: width, height: Math.max(height, 24 * style.scale) };
+  });
+  return { rows, tray: trayOf(ladder, style, columns, context) };
+}
+
+/** One layout for each of `sides` ({ladder, run}), all with the same rows at the same heights. */
+export function layOut(sides, width, height) {
+  const columns = columnsFor(width, sides[0].ladder.rows);
+  const { cut, rows } = sides[0].ladder;
+  const available = height - HEADING - FOOTING - (cut === null ? 0 : CUT_GAP);
+  let style, measured, heights;
+  for (style of STYLES.slice(Math.max(...sides.map(({ ladder }) => FIRST_STYLE[ladder.detail])))) {
+    measured = sides.map(({ ladder, run }) => measureLadder(ladder, style, columns, run));
+    const parts = measured.map((side) => [...side.rows, side.tray]);
+    heights = parts[0].map((_, index) => Math.max(...parts.map((side) => side[index].height)));
+    if (sum(heights) + heights.length * 9 * style.scale <= available) break;
+  }
+  const padding = Math.max(1, Math.min(34, (available - sum(heights)) / heights.length));
+  let y = HEADING + Math.max(0, available - sum(heights) - padding * heights.length);
+  let cutY = null;
+  const places = heights.map((content, index) => {
+    if (cut !== null && cutY === null && (index === rows.length || rows[index].high <= cut)) {
+      cutY = y + CUT_GAP / 2;
+      y += CUT_GAP;
+    }
+    const place = { top: y, span: content + padding, inset: y + padding / 2 };
+    y += place.span;
+    return place;
+  });
+  return measured.map((side) => ({
+    style,
+    columns,
+    cutY,
+    height: Math.max(height, Math.floor(y + FOOTING)),
+    rows: side.rows.map((row, index) => ({ ...row, ...places[index] })),
+    tray: { ...side.tray, ...places.at(-1) },
+  }));
+}

@@ -1,0 +1,28 @@
+// Highlights and clicks, the same for a name in every view.
+
+import { currentAsk, giveAnswer } from "./guide.js";
+
+/** (kind, name) → the classes that it has in this frame. `kind` is "sets" or "elements". */
+export function marker(frame) {
+  const marks = Object.entries(frame.marks).map(([mark, { sets, elements }]) => [
+    mark,
+    { sets: new Set(sets), elements: new Set(elements) },
+  ]);
+  return (kind, name) => Object.fromEntries(marks.map(([mark, named]) => [mark, named[kind].has(name)]));
+}
+
+export const isOption = (app, role, name) => {
+  const ask = currentAsk(app);
+  return ask?.role === role && ask.options.includes(name);
+};
+
+/** A click answers the open question if it can, and otherwise selects. */
+export function picker(app, role, name) {
+  if (!app.live) return undefined;
+  return () => {
+    if (isOption(app, role, name)) return giveAnswer(app, name);
+    const { selection, tab } = app.data.view;
+    if (selection?.role === role && selection.name === name) return app.look({ selection: null });
+    app.look({ selection: { role, name }, tab: tab === "code" ? "why" : tab });
+  };
+}

@@ -1,0 +1,51 @@
+// The screen: the ladder on the left, the explanation on the right, the timeline below.
+
+import { button, h } from "../dom.js";
+import { guide } from "./guide.js";
+import { ladders } from "./ladder.js";
+import { side } from "./side.js";
+import { timeline } from "./timeline.js";
+
+export function mainScreen(app, top, overlay) {
+  const { frame, view, progress } = app.data;
+  if (!frame) {
+    const work = Object.values(progress ?? {})[0];
+    return [h("div.starting", { key: "starting" }, work ? `${work.text}…` : "Cover Explorer"), notices(app)];
+  }
+  return [
+    h(
+      "div.screen",
+      { key: "screen", inert: Boolean(app.ui.dialog) },
+      top(app),
+      h(
+        "main",
+        { is: { wide: view.wide, paired: app.data.other } },
+        h("div.left", null, guide(app), ladders(app)),
+        side(app),
+      ),
+      timeline(app),
+    ),
+    overlay(app),
+    notices(app),
+  ];
+}
+
+function notices(app) {
+  const { toast, offline } = app.ui;
+  const lost = {
+    retrying: "The connection to the server is lost. Trying again…",
+    gone: "The server no longer has this run, and it is too large for a link. Reload, and open it again.",
+  }[offline];
+  return h(
+    "div.notices",
+    { key: "notices", role: "status" },
+    lost && h("div.toast.offline", { key: "offline" }, lost, button("Reload", () => location.reload())),
+    toast &&
+      h(
+        "div.toast",
+        { key: "toast", is: { refusal: toast.isError } },
+        h("span", null, toast.text),
+        button("✕", () => app.set({ toast: null }), { "aria-label": "Close" }),
+      ),
+  );
+}

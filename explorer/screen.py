@@ -1,0 +1,83 @@
+"""The one Panel component: it carries messages between the page's script and a session."""
+
+import logging
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+import panel as pn
+import param
+from panel.custom import JSComponent
+
+from engine.limits import Limits
+from explorer import assets
+from explorer.recipe import Recipe
+from explorer.session import Session
+
+start: Recipe | None = None  # what `cover-explorer FILE` shows to every new page
+_BACKGROUND_MS = 120  # changes that no command asked for are sent together, at most this often
+_log = logging.getLogger(__name__)
+
+
+class Screen(JSComponent):
+    """Messages, not synced parameters: those are debounced, which doubles the time of a step."""
+
+    css = param.String()
+    _esm = assets.script("app.js")
+
+    def __init__(self) -> None:
+        super().__init__(css=assets.style())
+        self._document = pn.state.curdoc
+        self._session: Session | None = Session(self._post, Limits.from_environment(), start)
+        self._due = False
+        store = self._session.store
+        store.param.watch(self._changed, [name for name in store.param if name != "name"])
+        pn.state.on_session_destroyed(self._close)
+
+    def _handle_msg(self, data: Any) -> None:
+        if self._session is None:
+            return
+        was_due, self._due = self._due, True  # the reply carries whatever the command changes
+        try:
+            self._session.handle(str(data))
+            self._push(acknowledged=True)
+        except Exception as error:  # the page waits for its reply, whatever happens
+            _log.exception("a command failed")
+            text = f"Internal error ({error!r}); the server's output has the details."
+            self._send(
+                {"acknowledged": True, "events": [{"kind": "error", "value": {"text": text}}]}
+            )
+        finally:
+            self._due = was_due
+
+    def _post(self, callback: Callable[[], None]) -> None:
+        assert self._document is not None
+        self._document.add_next_tick_callback(callback)
+
+    def _changed(self, *_: object) -> None:
+        if not self._due and self._session and self._document:
+            self._due = True
+            self._document.add_timeout_callback(self._push_background, _BACKGROUND_MS)
+
+    def _push_background(self) -> None:
+        try:
+            self._push(acknowledged=False)
+        finally:
+            self._due = False
+
+    def _push(self, acknowledged: bool) -> None:
+        if self._session:
+            self._send(self._session.changes() | {"acknowledged": acknowledged})
+
+    def _send(self, message: dict[str, Any]) -> None:
+        self._send_msg(msgspec.json.encode(message).decode())
+
+    def _close(self, _: object) -> None:
+        session, self._session = self._session, None
+        if session:
+            session.close()
+
+
+def page() -> None:
+    pn.extension()
+    Screen().servable(title="Cover Explorer")
