@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from engine.audit.definitions import below, verdict
+from engine.audit.definitions import below, counts_by_level, positive_dirty_level, verdict
 from engine.audit.explain import guarantee
 from engine.audit.words import listed, number
 from engine.events import Create
@@ -17,6 +17,15 @@ from explorer.frames.moment import Moment
 def _half_critical(moment: Moment) -> list[int]:
     occupied = moment.state.occupied()
     return [j for j in occupied if verdict(moment.state, j, occupied).half_critical]
+
+
+def _positive_dirty(moment: Moment) -> list[str]:
+    state = moment.state
+    return sorted(
+        name
+        for name in state.live_sets()
+        if positive_dirty_level(state, name, counts_by_level(state, name)) is not None
+    )
 
 
 def _total(moment: Moment, prefix: str) -> int:
@@ -43,10 +52,13 @@ FACTS: dict[str, Callable[..., Any]] = {
     "level": lambda m, name=None: m.event.level if name is None else m.state.covering_level(name),
     "taken": lambda m: list(_created(m)),
     "size": lambda m, name=None: len(_created(m) if name is None else m.state.cover[name].members),
+    "holds": lambda m, name: len(m.state.elements_of(name)),
+    "sets_of": lambda m, element: list(m.state.sets_of[element]),
     "owner": lambda m, element: m.state.owner[element],
     "level_of": lambda m, element: m.state.level_of(element),
     "N": lambda m, name, j: len(below(m.state, name, int(j))),
     "threshold": lambda m, name, j: m.state.cost_of(name) * m.state.levels.beta ** (int(j) + 1),
+    "positive_dirty": _positive_dirty,
     "power": lambda m, j: m.state.levels.beta ** int(j),
     "eps": lambda m: m.state.levels.eps,
     "beta": lambda m: m.state.levels.beta,
