@@ -6,7 +6,9 @@ from pathlib import Path
 import engine
 from engine.algorithm.runner import Runner, Settings
 from engine.events import Event
+from engine.formats import ReadOptions, read
 from engine.generators import generate
+from engine.limits import Limits
 from engine.scenario import Scenario
 
 EPS = 0.25
@@ -36,7 +38,7 @@ def in_memory(scenario: Scenario) -> tuple[Scenario, int]:
 
 
 def loaded(path: Path) -> tuple[Scenario, int]:
-    return in_memory(engine.read_scenario(path))
+    return in_memory(read(path, ReadOptions(), Limits().streaming()).scenario)
 
 
 def churn(updates: int, live: int, sets: int) -> Scenario:
