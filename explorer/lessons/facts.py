@@ -4,7 +4,13 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from engine.audit.definitions import below, counts_by_level, positive_dirty_level, verdict
+from engine.audit.definitions import (
+    below,
+    counts_by_level,
+    positive_dirty_level,
+    reset_choice,
+    verdict,
+)
 from engine.audit.explain import guarantee
 from engine.audit.words import listed, number
 from engine.events import Create
@@ -12,6 +18,15 @@ from engine.levels import amount
 from engine.trace.timeline import METRICS
 from explorer.frames.counters import counter_rows
 from explorer.frames.moment import Moment
+
+
+def _half_dirty(moment: Moment) -> list[int]:
+    state = moment.state
+    return [
+        j
+        for j in state.occupied()
+        if state.levels.half_dirty(state.dirt_at(j), state.cost_at.get(j, 0))
+    ]
 
 
 def _half_critical(moment: Moment) -> list[int]:
@@ -72,8 +87,10 @@ FACTS: dict[str, Callable[..., Any]] = {
     "leavers": lambda m, j: m.state.leavers.get(int(j), 0),
     "allowance": lambda m: amount(m.state.cost) * m.state.levels.allowance,
     "dirty": lambda m: m.state.is_dirty(),
+    "half_dirty": _half_dirty,
     "half_critical": _half_critical,
     "fails_at": lambda m, j: verdict(m.state, int(j), m.state.occupied()).down_to,
+    "window_top": lambda m: reset_choice(m.state).window[1],
     "violations": lambda m: sorted({finding.rule for finding in m.violations}),
     "prices": lambda m: guarantee(m.state).prices,
     "lower_bound": lambda m: guarantee(m.state).lower_bound,
