@@ -26,6 +26,7 @@ def greedy(free: list[Element], cut: int) -> Iterator[tuple[CoverSet, int, list[
     remaining = len(free)
     while remaining:
         rank = heappop(best_first)
+        level = -rank[0]
         waiting = [cover_set for cover_set in buckets.pop(rank) if cover_set.uncovered]
         waiting.sort(key=in_input_order)
         for cover_set in waiting:
@@ -35,7 +36,7 @@ def greedy(free: list[Element], cut: int) -> Iterator[tuple[CoverSet, int, list[
             if rank_now == rank:
                 taken = _take_uncovered(cover_set, cut)
                 remaining -= len(taken)
-                yield cover_set, -rank[0], taken
+                yield cover_set, level, taken
             else:
                 if rank_now not in buckets:
                     heappush(best_first, rank_now)
