@@ -144,3 +144,7 @@ def _serve(options: argparse.Namespace) -> int:
         server.io_loop.add_callback(webbrowser.open, url)
     server.io_loop.start()
     return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

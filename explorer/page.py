@@ -97,7 +97,6 @@ class Page:
             "update": run.timeline.update_at(stops[index].step),
             "number": sum(counts[: run.recipe.part]) + index + 1,
             "count": sum(counts) - counts[run.recipe.part] + len(stops),
-            "showsTab": stops[index].stop.tab is not None,
             "marks": [run.timeline.update_at(stop.step) for stop in stops],
         }
 

@@ -6,7 +6,10 @@ export const UNITS = ["event", "update", "rise", "reset"];
 
 export const moveBy = (by, unit) => (app) =>
   app.player.steer({ do: "move", unit: unit ?? app.data.view.unit, by });
-export const jumpTo = (to, forward = true) => (app) => app.player.steer({ do: "jump", to, forward });
+export const jumpTo =
+  (to, forward = true) =>
+  (app) =>
+    app.player.steer({ do: "jump", to, forward });
 export const toggle = (field) => (app) => app.look({ [field]: !app.data.view[field] });
 export const openDialog = (dialog) => (app) => {
   app.player.pause();
@@ -15,7 +18,9 @@ export const openDialog = (dialog) => (app) => {
 };
 
 export function switchTheme(app) {
-  app.set({ theme: remembered("localStorage", "theme", app.ui.theme === "dark" ? "light" : "dark") });
+  app.set({
+    theme: remembered("localStorage", "theme", app.ui.theme === "dark" ? "light" : "dark"),
+  });
 }
 
 export function openEditor(app) {

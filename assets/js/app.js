@@ -40,7 +40,7 @@ export function render({ model }) {
   };
 
   const link = connect(model, {
-    onMessage({ events, acknowledged, ...parts }) {
+    onMessage({ events, ...parts }) {
       for (const { kind, value } of events) reactions[kind](value);
       app.show(parts);
       keepAddress(app.data);

@@ -8,12 +8,25 @@ export function ticks(low, high, most, integers = false) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
   const values = [];
-  for (let k = Math.ceil(low / step - 1e-9); k * step <= high + step * 1e-9; k++) values.push(k * step + 0);
+  for (let k = Math.ceil(low / step - 1e-9); k * step <= high + step * 1e-9; k++)
+    values.push(k * step + 0);
   return values;
 }
 
 /** Scales for a chart that fills a box, and its axes. `x` and `y` are [low, high]. */
-export function plot({ width, height, x, y, xLabel, yLabel, xTicks, xText = number, wholeX = true, wholeY, top = 22 }) {
+export function plot({
+  width,
+  height,
+  x,
+  y,
+  xLabel,
+  yLabel,
+  xTicks,
+  xText = number,
+  wholeX = true,
+  wholeY,
+  top = 22,
+}) {
   const [right, bottom] = [width - 14, height - 34];
   const yTop = y[1] > y[0] ? y[1] : y[0] + 1;
   const yTicks = ticks(y[0], yTop, (bottom - top) / 34, wholeY);
@@ -67,7 +80,8 @@ export function legend(x, y, keys, width = Infinity) {
 export function barRows(width, height, title, rows) {
   const pitch = Math.max(15, Math.min(36, height / Math.max(1, rows.length)));
   const size = Math.min(15, pitch - 4);
-  const widest = (field, bold) => Math.max(0, ...rows.map((row) => textWidth(row[field] ?? "", size, bold)));
+  const widest = (field, bold) =>
+    Math.max(0, ...rows.map((row) => textWidth(row[field] ?? "", size, bold)));
   const left = widest("label", true) + 18;
   const length = Math.max(30, width - left - widest("text", false) - 22);
   const line = ({ label, text, share, part, tick, kind, is, note, onclick, tip }, index) => {
@@ -80,9 +94,23 @@ export function barRows(width, height, title, rows) {
       h("rect.back", { y: y - pitch / 2 + 1, width, height: pitch - 2, rx: 5 }),
       h("text.bold", { x: 8, y }, label),
       h("rect.track", { x: left, y: y - thickness / 2, width: length, height: thickness, rx: 3 }),
-      h(`rect.${kind}`, { x: left, y: y - thickness / 2, width: Math.min(1, share) * length, height: thickness, rx: 3 }),
-      part > 0 && h("rect.dirty", { x: left, y: y - thickness / 2, width: part * length, height: thickness, rx: 3 }),
-      tick !== undefined && h("path.tick", { d: `M${left + tick * length},${y - thickness / 2 - 3}v${thickness + 6}` }),
+      h(`rect.${kind}`, {
+        x: left,
+        y: y - thickness / 2,
+        width: Math.min(1, share) * length,
+        height: thickness,
+        rx: 3,
+      }),
+      part > 0 &&
+        h("rect.dirty", {
+          x: left,
+          y: y - thickness / 2,
+          width: part * length,
+          height: thickness,
+          rx: 3,
+        }),
+      tick !== undefined &&
+        h("path.tick", { d: `M${left + tick * length},${y - thickness / 2 - 3}v${thickness + 6}` }),
       h("text", { x: left + length + 10, y }, text),
     );
   };

@@ -26,8 +26,8 @@ export function connect(model, { onMessage, onLost, onGone }) {
   }
 
   model.on("msg:custom", (text) => {
-    const message = JSON.parse(text);
-    if (message.acknowledged) waiting = false;
+    const { acknowledged, ...message } = JSON.parse(text);
+    if (acknowledged) waiting = false;
     if (lost) onLost((lost = false));
     onMessage(message);
     pump();
@@ -36,9 +36,12 @@ export function connect(model, { onMessage, onLost, onGone }) {
   // Bokeh mends the socket if it can. If the server answers but the session does not, it is gone.
   async function recover() {
     const pause = () => new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-    for (let unanswered = 0; lost; ) {
+    for (let unanswered = 0; lost;) {
       await pause();
-      const answers = await fetch("static/js/bokeh.min.js", { method: "HEAD", cache: "no-store" }).then(
+      const answers = await fetch("static/js/bokeh.min.js", {
+        method: "HEAD",
+        cache: "no-store",
+      }).then(
         () => true,
         () => false,
       );

@@ -1,6 +1,15 @@
 // Every key, in the table that both runs them and lists them under "?".
 
-import { jumpTo, moveBy, openDialog, openEditor, switchTheme, toggle, turnScan, UNITS } from "./actions.js";
+import {
+  jumpTo,
+  moveBy,
+  openDialog,
+  openEditor,
+  switchTheme,
+  toggle,
+  turnScan,
+  UNITS,
+} from "./actions.js";
 import { tabsOf } from "./views/side.js";
 
 const turnTab = (by) => (app) => {
@@ -32,7 +41,11 @@ export const KEYS = [
     "Move by event, update, rise, reset",
     Object.fromEntries(UNITS.map((unit, i) => [i + 1, (app) => app.look({ unit })])),
   ],
-  ["↓  ↑", "Next, previous update", { ArrowDown: moveBy(1, "update"), ArrowUp: moveBy(-1, "update") }],
+  [
+    "↓  ↑",
+    "Next, previous update",
+    { ArrowDown: moveBy(1, "update"), ArrowUp: moveBy(-1, "update") },
+  ],
   ["r  R", "Next, previous rise", both("r", "rise")],
   ["t  T", "Next, previous partial reset", both("t", "reset")],
   ["g  G", "Next, previous global reset", both("g", "global")],
@@ -49,7 +62,12 @@ export const KEYS = [
   ["d", "First difference of two runs", { d: jumpTo("difference") }, true],
   ["/", "Search for a name", { "/": startSearch }, true],
   ["o  e", "Open a file, edit the scenario", { o: openDialog("open"), e: openEditor }, true],
-  ["a  z", "Add an update here, undo", { a: openDialog("branch"), z: (app) => app.send({ do: "undo" }) }, true],
+  [
+    "a  z",
+    "Add an update here, undo",
+    { a: openDialog("branch"), z: (app) => app.send({ do: "undo" }) },
+    true,
+  ],
   ["s", "Share", { s: openDialog("share") }, true],
   ["Esc", "Close, or clear the selection", {}],
   ["?", "Keys and glossary", { "?": openDialog("help") }],
@@ -61,13 +79,15 @@ function dismiss(app, target) {
   const { dialog, toast } = app.ui;
   if (dialog || toast) app.set({ dialog: null, toast: null });
   else if (target.matches("input, select")) target.blur();
-  else if (app.data.view.selection || app.data.view.opened) app.look({ selection: null, opened: null });
+  else if (app.data.view.selection || app.data.view.opened)
+    app.look({ selection: null, opened: null });
   else if (app.data.view.presenter) app.look({ presenter: false });
 }
 
 export function listenToKeys(app) {
   addEventListener("keydown", (event) => {
-    const shortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    const shortcut =
+      (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     if (!app.data.frame || shortcut) return;
     if (event.key === "Escape") return dismiss(app, event.target);
     const typing = event.target.matches("input, textarea, select");

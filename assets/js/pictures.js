@@ -66,11 +66,17 @@ function compose(app, selector) {
   });
   height += MARGIN;
   root.prepend(svgElement("rect", { width, height, fill: colour("--paper") }));
-  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
+  for (const [name, value] of Object.entries({
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+  })) {
     root.setAttribute(name, value);
   }
   // XML has no way to write most control characters.
-  const markup = new XMLSerializer().serializeToString(root).replace(/[^\t\n\r -\ufffd]/g, "\ufffd");
+  const markup = new XMLSerializer()
+    .serializeToString(root)
+    .replace(/[^\t\n\r -\ufffd]/g, "\ufffd");
   return { markup, width, height };
 }
 
@@ -81,7 +87,10 @@ export async function savePicture(app, selector, format) {
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(markup)}`;
   await image.decode();
-  const canvas = Object.assign(document.createElement("canvas"), { width: width * 2, height: height * 2 });
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: width * 2,
+    height: height * 2,
+  });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   canvas.toBlob((blob) => save(name, [blob], "image/png"));
 }

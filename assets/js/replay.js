@@ -9,7 +9,10 @@ import { learnTerms } from "./terms.js";
 import { number } from "./text.js";
 import { mainScreen } from "./views/screen.js";
 
-const [packedIndex, ...packedBlocks] = document.getElementById("data").textContent.trim().split("\n");
+const [packedIndex, ...packedBlocks] = document
+  .getElementById("data")
+  .textContent.trim()
+  .split("\n");
 
 function unpack(text) {
   const stream = new Blob([fromBase64(text)]).stream().pipeThrough(new DecompressionStream("gzip"));
@@ -34,7 +37,8 @@ let block = { number: -1 };
 let unpacking = false;
 
 function neighbour(unit, forward) {
-  if (unit === "event") return forward ? (step < last ? step + 1 : null) : step > first ? step - 1 : null;
+  if (unit === "event")
+    return forward ? (step < last ? step + 1 : null) : step > first ? step - 1 : null;
   const steps = landmarks[unit];
   const found = forward ? steps.find((s) => s > step) : steps.findLast((s) => s < step);
   return found ?? (unit === "violation" && forward ? steps[0] : null) ?? null;
@@ -63,16 +67,20 @@ async function showStep(target) {
 }
 
 function obey(command) {
-  if (command.do === "look") return replay.show({ view: { ...replay.data.view, ...command.changes } });
+  if (command.do === "look")
+    return replay.show({ view: { ...replay.data.view, ...command.changes } });
   if (command.do === "goto") {
     return showStep(command.step ?? index.ends[command.update - index.run.firstUpdate]);
   }
-  if (command.to === "start" || command.to === "end") return showStep(command.to === "end" ? last : first);
+  if (command.to === "start" || command.to === "end")
+    return showStep(command.to === "end" ? last : first);
   const forward = command.do === "move" ? command.by > 0 : command.forward !== false;
   const target = neighbour(command.unit ?? command.to, forward);
-  if (target === null || (command.playing && landmarks.stop.includes(target))) replay.player.pause();
+  if (target === null || (command.playing && landmarks.stop.includes(target)))
+    replay.player.pause();
   if (target !== null) showStep(target);
-  else if (command.to) replay.say(`There is no ${forward ? "later" : "earlier"} ${command.to} in this file.`);
+  else if (command.to)
+    replay.say(`There is no ${forward ? "later" : "earlier"} ${command.to} in this file.`);
 }
 
 function replayHeader(app) {

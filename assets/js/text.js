@@ -13,6 +13,12 @@ export function number(value, digits = 3) {
   return size && (size < 1e-4 || size >= 1e12) ? rounded.toExponential() : String(rounded);
 }
 
+/** Two numbers that are compared, with enough digits to tell them apart. */
+export function apart(first, second) {
+  const digits = [3, 4, 5, 6].find((count) => number(first, count) !== number(second, count));
+  return [number(first, digits), number(second, digits)];
+}
+
 export const counted = (count, one, many = `${one}s`) =>
   `${whole(count)} ${count === 1 ? one : many}`;
 

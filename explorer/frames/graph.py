@@ -29,9 +29,10 @@ def graph(moment: Moment, marks: Marks) -> Json:
     if len(state.sets_of) <= MOST_VERTICES:
         return _vertices(state, stable_positions(moment.run), "")
     ends = elements if moment.kind in ("link", "unlink") and focus is marks.lit else []
-    named = [v for v in ends or [*sets[:1], *elements[:1]] if v in state.sets_of]
-    busiest = max(state.cover or state.sets_of, key=lambda v: len(state.sets_of[v]))
-    return _neighbourhood(state, list(dict.fromkeys(named)) or [busiest], elements)
+    named = [v for v in ends or sets[:1] or elements[:1] if v in state.sets_of]
+    if not named:
+        named = [max(state.cover or state.sets_of, key=lambda v: len(state.sets_of[v]))]
+    return _neighbourhood(state, list(dict.fromkeys(named)), [*elements, *sets])
 
 
 def _node(state: State, role: str, name: str, position: tuple[float, float]) -> Json:
@@ -97,10 +98,11 @@ def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) 
         held = chain.from_iterable(map(state.elements_of, centres))
         elements = _first(_MOST_ELEMENTS // 2, marked, held, state.free)
         owners = [state.owner[element] for element in elements if element in state.owner]
-        holders = chain.from_iterable(state.sets_of[element] for element in elements)
-        sets = _first(_MOST_SETS * 2 // 3, marked_sets[:6], owners, holders)
+        holders = list(chain.from_iterable(state.sets_of[element] for element in elements))
+        covering = filter(state.cover.__contains__, holders)
+        sets = _first(_MOST_SETS * 2 // 3, marked_sets[:2], owners, covering, holders)
         note = (
-            f"Near the change or selection: {len(sets)} of {set_count:,}"
+            f"Nearby: {len(sets)} of {set_count:,}"
             f" sets, {len(elements)} of {len(state.sets_of):,} elements."
         )
     column = {name: number for number, name in enumerate(sorted(sets, key=natural))}

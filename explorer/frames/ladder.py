@@ -13,6 +13,7 @@ from engine.trace.state import State
 from engine.trace.timeline import Choice
 from explorer.frames.marks import Marks
 from explorer.frames.moment import Moment
+from explorer.frames.names import natural
 from explorer.view import Json, View
 
 MOST_ROWS = 16
@@ -68,7 +69,7 @@ def ladder(moment: Moment, marks: Marks, view: View, rows: list[list[int]] | Non
         "rows": drawn,
         "detail": "members" if every_member else "cards" if every_card else "bands",
         "cut": cut,
-        "free": list(islice(state.free, most_free)),
+        "free": sorted(islice(state.free, most_free), key=natural),
         "freeCount": len(state.free),
         "outside": [
             {"name": name, "cost": state.cost_of(name)}

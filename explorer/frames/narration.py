@@ -214,7 +214,7 @@ def _greedy(state: State, step: Create, words: Words, why: Json) -> Told:
     if rival:
         what += f" The runner-up is {rival['name']}, with {number(rival['ratio'])}."
     left = len(state.free) - sum(element in state.free for element in step.elements)
-    return what + (f" {left:,} still free." if left else " Nothing is free any more."), ""
+    return f"{what} Still free: {words.some_elements(left) if left else 'none'}.", ""
 
 
 def _drop(state: State, step: Drop, words: Words, why: Json) -> Told:

@@ -11,7 +11,7 @@ from explorer.frames.pseudocode import pseudocode
 from explorer.run import Run
 from explorer.view import Json
 
-BINS = 400
+BINS = 401  # so that every tenth falls on an update at which the optimum is sampled
 
 
 def overview(run: Run, updates: range | None = None) -> Json:

@@ -1,6 +1,7 @@
 """Where the vertices of a small graph are drawn. They never move during a run."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.events import Link
 from explorer.run import Run
@@ -47,4 +48,17 @@ def _by_stress(vertices: tuple[str, ...], edges: list[tuple[str, str]]) -> Posit
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # the long way across
     extent = np.maximum(np.ptp(points, axis=0), 1.0)
     points = 0.5 + (points - (points.max(0) + points.min(0)) / 2) / extent
+    points = _spread(points)
     return {name: (float(x), float(y)) for name, (x, y) in zip(vertices, points, strict=True)}
+
+
+def _spread(points: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Push apart vertices that would touch on a panel twice as wide as it is high."""
+    panel = np.array([2.0, 1.0])
+    points, room = points * panel, min(0.3, 1.25 / np.sqrt(len(points)))
+    for _ in range(80):
+        offset = points[:, None] - points
+        length = np.maximum(np.linalg.norm(offset, axis=2), 1e-9)
+        push = offset * (np.maximum(0, room - length) / length)[:, :, None]
+        points = np.clip(points + 0.3 * push.sum(1), 0, panel)
+    return np.asarray(points / panel)

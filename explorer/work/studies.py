@@ -35,7 +35,7 @@ def cost(header: Header, chunks: list[Chunk]) -> Iterator[Progress | Json]:
     cursor, last = Cursor(timeline), timeline.updates
     count = last if last <= _EVERY_UPDATE_UP_TO else _SAMPLES
     for index in range(count + 1):
-        update = index * last // max(1, count)
+        update = round(index * last / max(1, count))
         state = cursor.after(timeline.span(update)[-1])
         instance, scale, proof = state.sets_of.values(), header.cost_scale, guarantee(state)
         optimum = solve(instance, state.cost_of, _SOLVER_SECONDS)

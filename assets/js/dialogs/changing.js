@@ -22,7 +22,9 @@ export function editDialog(app) {
   const area = () => app.root.querySelector("textarea");
   const showLine = () => {
     const lines = area().value.split("\n");
-    const start = lines.slice(0, problem.line - 1).reduce((total, line) => total + line.length + 1, 0);
+    const start = lines
+      .slice(0, problem.line - 1)
+      .reduce((total, line) => total + line.length + 1, 0);
     area().focus();
     area().setSelectionRange(start, start + (lines[problem.line - 1] ?? "").length);
     area().scrollTop = (area().scrollHeight * (problem.line - 5)) / lines.length;
@@ -39,14 +41,24 @@ export function editDialog(app) {
     spellcheck: "false",
     "aria-label": "Scenario",
     oninput: ({ target }) => (app.ui.draft = remembered("sessionStorage", "draft", target.value)),
-    onkeydown: (event) => void (event.key === "Enter" && (event.ctrlKey || event.metaKey) && event.target.form.requestSubmit()),
+    onkeydown: (event) =>
+      void (
+        event.key === "Enter" &&
+        (event.ctrlKey || event.metaKey) &&
+        event.target.form.requestSubmit()
+      ),
   });
   return modal(
     app,
     "Edit the scenario",
     (values) => app.send({ do: "edit", text: values.text }),
     h("div.beside", null, text, h("pre", null, SYNTAX)),
-    actions(workUnderWay(app), problem?.line && button(`Show line ${problem.line}`, showLine), button("Start from the run on screen", startOver), submitButton("Run")),
+    actions(
+      workUnderWay(app),
+      problem?.line && button(`Show line ${problem.line}`, showLine),
+      button("Start from the run on screen", startOver),
+      submitButton("Run"),
+    ),
   );
 }
 
@@ -55,17 +67,46 @@ export function settingsFields(app, settings) {
   const fault = faults.find(({ name }) => name === (app.ui.fault ?? settings.fault));
   const onchange = ({ target }) => app.set({ fault: target.value });
   return [
-    field("ε", numberField("eps", settings.eps, { autofocus: true }), "0.01 to 1. Smaller: a cheaper cover, more work."),
-    field("Counters", choices("counters", settings.counters, [["exact", "exact"], ["lazy", "lazy, by binary counter"]])),
-    field("Global resets", choices("global_resets", settings.global_resets ? "on" : "off", [["on", "on"], ["off", "off"]])),
-    field("Fault", choices("fault", settings.fault, [["", "none"], ...faults.map(({ name }) => [name, name])], { onchange }), fault?.text),
+    field(
+      "ε",
+      numberField("eps", settings.eps, { autofocus: true }),
+      "0.01 to 1. Smaller: a cheaper cover, more work.",
+    ),
+    field(
+      "Counters",
+      choices("counters", settings.counters, [
+        ["exact", "exact"],
+        ["lazy", "lazy, by binary counter"],
+      ]),
+    ),
+    field(
+      "Global resets",
+      choices("global_resets", settings.global_resets ? "on" : "off", [
+        ["on", "on"],
+        ["off", "off"],
+      ]),
+    ),
+    field(
+      "Fault",
+      choices("fault", settings.fault, [["", "none"], ...faults.map(({ name }) => [name, name])], {
+        onchange,
+      }),
+      fault?.text,
+    ),
   ];
 }
 
 export function settingsFrom(app, values) {
   const numbers = numbersOf(app, values, ["eps"]);
   const { counters, fault } = values;
-  return numbers && { eps: numbers.eps ?? null, counters, global_resets: values.global_resets === "on", fault: fault || null };
+  return (
+    numbers && {
+      eps: numbers.eps ?? null,
+      counters,
+      global_resets: values.global_resets === "on",
+      fault: fault || null,
+    }
+  );
 }
 
 export function settingsDialog(app) {
@@ -78,14 +119,21 @@ export function settingsDialog(app) {
     app,
     "Settings",
     submit,
-    run.isLog && h("p.hint", null, "This is a log. Applying settings runs our engine on its updates instead."),
+    run.isLog &&
+      h("p.hint", null, "This is a log. Applying settings runs our engine on its updates instead."),
     settingsFields(app, run.settings),
-    actions(workUnderWay(app), run.altered && button("As it was opened", () => app.send({ do: "configure", settings: null })), submitButton("Apply")),
+    actions(
+      workUnderWay(app),
+      run.altered &&
+        button("As it was opened", () => app.send({ do: "configure", settings: null })),
+      submitButton("Apply"),
+    ),
   );
 }
 
 /** Names apart by spaces or commas; one that holds either is quoted. */
-const namesIn = (text) => [...text.matchAll(/"([^"]+)"|[^\s,]+/g)].map((match) => match[1] ?? match[0]);
+const namesIn = (text) =>
+  [...text.matchAll(/"([^"]+)"|[^\s,]+/g)].map((match) => match[1] ?? match[0]);
 
 export function branchDialog(app) {
   const { run, frame, view } = app.data;
@@ -94,19 +142,41 @@ export function branchDialog(app) {
     const [name, other] = [first.trim(), second.trim()];
     const updates = isGraph
       ? { "+": { type: "link", u: name, v: other }, "-": { type: "unlink", u: name, v: other } }
-      : { "+": { type: "insert", element: name, sets: namesIn(other) }, "-": { type: "delete", element: name } };
+      : {
+          "+": { type: "insert", element: name, sets: namesIn(other) },
+          "-": { type: "delete", element: name },
+        };
     app.send({ do: "fork", update: updates[kind] });
   };
   const thing = isGraph ? "an edge" : "an element";
-  const selected = view.selection && (isGraph || view.selection.role === "element") ? view.selection.name : "";
+  const selected =
+    view.selection && (isGraph || view.selection.role === "element") ? view.selection.name : "";
   return modal(
     app,
     `Branch after update ${whole(frame.update)}`,
     submit,
-    h("p.hint", null, `One more update goes in here, and the later ones follow it${run.isLog ? ", all through our engine" : ""}. Undo takes it out again.`),
-    field("Update", choices("kind", "+", [["+", `Insert ${thing}`], ["-", `Delete ${thing}`]])),
-    field(isGraph ? "One end" : "Element", h("input", { name: "first", value: selected, autofocus: true, required: isGraph }), !isGraph && "leave empty to have a new name"),
-    field(isGraph ? "Other end" : "Its sets", h("input", { name: "second", required: isGraph }), !isGraph && "for an insertion, such as: A B"),
+    h(
+      "p.hint",
+      null,
+      `One more update goes in here, and the later ones follow it${run.isLog ? ", all through our engine" : ""}. Undo takes it out again.`,
+    ),
+    field(
+      "Update",
+      choices("kind", "+", [
+        ["+", `Insert ${thing}`],
+        ["-", `Delete ${thing}`],
+      ]),
+    ),
+    field(
+      isGraph ? "One end" : "Element",
+      h("input", { name: "first", value: selected, autofocus: true, required: isGraph }),
+      !isGraph && "leave empty to have a new name",
+    ),
+    field(
+      isGraph ? "Other end" : "Its sets",
+      h("input", { name: "second", required: isGraph }),
+      !isGraph && "for an insertion, such as: A B",
+    ),
     actions(workUnderWay(app), submitButton("Branch")),
   );
 }

@@ -25,23 +25,60 @@ export function compareDialog(app) {
 }
 
 const breakpointInWords = ({ on, text, level = 0 }) =>
-  ({ kind: `every ${text} event`, name: `every event of ${text}`, reset: `a reset at or above level ${level}`, violation: "a violation" })[on];
+  ({
+    kind: `every ${text} event`,
+    name: `every event of ${text}`,
+    reset: `a reset at or above level ${level}`,
+    violation: "a violation",
+  })[on];
 
 export function breakpointsDialog(app) {
   const { view, run } = app.data;
   const on = app.ui.breakOn ?? "violation";
   const submit = (values) => {
-    const numbers = on === "reset" ? numbersOf(app, values, ["level"], ["level"]) : { text: values.text?.trim() ?? "" };
+    const numbers =
+      on === "reset"
+        ? numbersOf(app, values, ["level"], ["level"])
+        : { text: values.text?.trim() ?? "" };
     if (numbers) app.look({ breakpoints: [...view.breakpoints, { on, ...numbers }] });
   };
-  const kinds = [["violation", "a violation"], ["kind", "a kind of event"], ["name", "a name"], ["reset", "a reset at or above a level"]];
+  const kinds = [
+    ["violation", "a violation"],
+    ["kind", "a kind of event"],
+    ["name", "a name"],
+    ["reset", "a reset at or above a level"],
+  ];
   const detail = {
-    kind: () => field("Kind", choices("text", "rise", run.kinds.slice(1).map((kind) => [kind, kind]))),
-    name: () => field("Name", h("input", { name: "text", required: true, value: view.selection?.name ?? "" })),
-    reset: () => field("Level", h("input", { name: "level", type: "number", min: 0, value: 0 }), "a global reset counts too"),
+    kind: () =>
+      field(
+        "Kind",
+        choices(
+          "text",
+          "rise",
+          run.kinds.slice(1).map((kind) => [kind, kind]),
+        ),
+      ),
+    name: () =>
+      field(
+        "Name",
+        h("input", { name: "text", required: true, value: view.selection?.name ?? "" }),
+      ),
+    reset: () =>
+      field(
+        "Level",
+        h("input", { name: "level", type: "number", min: 0, value: 0 }),
+        "a global reset counts too",
+      ),
   };
   const existing = (point) =>
-    h("div.tools", null, h("span.spacer", null, `● ${breakpointInWords(point)}`), button("Remove", () => app.look({ breakpoints: view.breakpoints.filter((other) => other !== point) })));
+    h(
+      "div.tools",
+      null,
+      h("span.spacer", null, `● ${breakpointInWords(point)}`),
+      button("Remove", () =>
+        app.look({ breakpoints: view.breakpoints.filter((other) => other !== point) }),
+      ),
+    );
   const runOn = () => {
     app.set({ dialog: null });
     jumpTo("breakpoint")(app);
@@ -50,10 +87,23 @@ export function breakpointsDialog(app) {
     app,
     "Breakpoints",
     submit,
-    h("p.hint", null, "Playback pauses at a breakpoint. Key c runs on to the next one, and C back."),
-    field("Break on", choices("on", on, kinds, { autofocus: true, onchange: ({ target }) => app.set({ breakOn: target.value }) })),
+    h(
+      "p.hint",
+      null,
+      "Playback pauses at a breakpoint. Key c runs on to the next one, and C back.",
+    ),
+    field(
+      "Break on",
+      choices("on", on, kinds, {
+        autofocus: true,
+        onchange: ({ target }) => app.set({ breakOn: target.value }),
+      }),
+    ),
     h("div", { key: on }, detail[on]?.()),
-    actions(button("Run to the next", runOn, { disabled: !view.breakpoints.length }), submitButton("Add")),
+    actions(
+      button("Run to the next", runOn, { disabled: !view.breakpoints.length }),
+      submitButton("Add"),
+    ),
     view.breakpoints.map(existing),
   );
 }

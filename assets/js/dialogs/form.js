@@ -13,7 +13,10 @@ export function modal(app, title, submit, ...content) {
   const { problem, dialog } = app.ui;
   return h(
     "div.veil",
-    { key: dialog, onpointerdown: (event) => void (event.target === event.currentTarget && close()) },
+    {
+      key: dialog,
+      onpointerdown: (event) => void (event.target === event.currentTarget && close()),
+    },
     h(
       `form.card.dialog.${dialog}-dialog`,
       { role: "dialog", "aria-modal": "true", "aria-label": title, onsubmit },
@@ -27,10 +30,15 @@ export function modal(app, title, submit, ...content) {
 export const field = (label, control, hint) =>
   h("label.field", null, h("span", null, label), control, h("small", null, hint));
 
-export const numberField = (name, value, props) => h("input", { name, value: value ?? "", inputmode: "decimal", ...props });
+export const numberField = (name, value, props) =>
+  h("input", { name, value: value ?? "", inputmode: "decimal", ...props });
 
 export const choices = (name, value, options, props) =>
-  h("select", { name, value: value ?? "", ...props }, options.map(([id, label]) => h("option", { value: id }, label)));
+  h(
+    "select",
+    { name, value: value ?? "", ...props },
+    options.map(([id, label]) => h("option", { value: id }, label)),
+  );
 
 export const actions = (...buttons) => h("div.actions", null, buttons);
 
@@ -45,7 +53,9 @@ export function numbersOf(app, values, names, integers = []) {
     const whole = integers.includes(name);
     numbers[name] = Number(whole ? text.replace(/[\s,_](?=\d{3})/g, "") : text.replace(",", "."));
     if (!(whole ? Number.isSafeInteger : Number.isFinite)(numbers[name])) {
-      app.refuse({ text: `${name === "eps" ? "ε" : name} must be a ${whole ? "whole " : ""}number, not “${text}”.` });
+      app.refuse({
+        text: `${name === "eps" ? "ε" : name} must be a ${whole ? "whole " : ""}number, not “${text}”.`,
+      });
       return null;
     }
   }

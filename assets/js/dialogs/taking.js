@@ -6,7 +6,8 @@ import { savePicture } from "../pictures.js";
 import { workUnderWay } from "../views/header.js";
 import { actions, modal, numberField, numbersOf } from "./form.js";
 
-const downloadButton = (app, label, what) => button(label, () => app.send({ do: "download", what }), { class: "boxed" });
+const downloadButton = (app, label, what) =>
+  button(label, () => app.send({ do: "download", what }), { class: "boxed" });
 
 export function shareDialog(app) {
   const link = shareLink(app.data);
@@ -15,29 +16,55 @@ export function shareDialog(app) {
       app,
       "Share",
       null,
-      h("p", null, "This run is too large for a link, so a reload will not bring it back either. Pass it on as a file."),
-      actions(workUnderWay(app), downloadButton(app, "Download the scenario", "scenario"), downloadButton(app, "Download the log", "log")),
+      h(
+        "p",
+        null,
+        "This run is too large for a link, so a reload will not bring it back either. Pass it on as a file.",
+      ),
+      actions(
+        workUnderWay(app),
+        downloadButton(app, "Download the scenario", "scenario"),
+        downloadButton(app, "Download the log", "log"),
+      ),
     );
   }
   const copy = async () => {
     app.root.querySelector(".dialog input").select();
     // The clipboard object exists only on localhost and over https, so not in most classrooms.
-    const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-    app.say(copied || document.execCommand("copy") ? "The link is copied." : "The link is selected: copy it with Ctrl+C.");
+    const copied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    app.say(
+      copied || document.execCommand("copy")
+        ? "The link is copied."
+        : "The link is selected: copy it with Ctrl+C.",
+    );
   };
   return modal(
     app,
     "Share",
     copy,
-    h("p.hint", null, "The link holds the scenario, the settings and this exact step. It works after the server restarts."),
-    h("input.address", { value: link, readonly: true, autofocus: true, "aria-label": "Link", onfocus: ({ target }) => target.select() }),
+    h(
+      "p.hint",
+      null,
+      "The link holds the scenario, the settings and this exact step. It works after the server restarts.",
+    ),
+    h("input.address", {
+      value: link,
+      readonly: true,
+      autofocus: true,
+      "aria-label": "Link",
+      onfocus: ({ target }) => target.select(),
+    }),
     actions(h("button.primary", { type: "submit" }, "Copy")),
   );
 }
 
 export function exportDialog(app) {
   const { run, lesson } = app.data;
-  const line = (label, ...controls) => h("div.tools", null, h("span.spacer", null, label), controls);
+  const line = (label, ...controls) =>
+    h("div.tools", null, h("span.spacer", null, label), controls);
   const pictureOf = (selector, name) =>
     ["svg", "png"].map((format) =>
       button(format.toUpperCase(), () => savePicture(app, selector, format), {

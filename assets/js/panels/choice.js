@@ -3,7 +3,7 @@
 import { turnScan } from "../actions.js";
 import { barRows } from "../charts.js";
 import { button, h, picture, sized, switcher } from "../dom.js";
-import { counted, number } from "../text.js";
+import { apart, counted, number } from "../text.js";
 import { caption } from "./caption.js";
 
 export function choicePanel(app, why) {
@@ -13,16 +13,36 @@ export function choicePanel(app, why) {
     h(
       "div.tools",
       null,
-      switcher([[false, "The sums"], [true, "The search"]], Boolean(scans), (value) => app.look({ scans: value }), "Show"),
+      switcher(
+        [
+          [false, "The sums"],
+          [true, "The search"],
+        ],
+        Boolean(scans),
+        (value) => app.look({ scans: value }),
+        "Show",
+      ),
       scans && [
         h("span.spacer"),
-        button("‹", () => turnScan(-1)(app), { class: "boxed", disabled: scan === 0, "aria-label": "Previous scan" }),
+        button("‹", () => turnScan(-1)(app), {
+          class: "boxed",
+          disabled: scan === 0,
+          "aria-label": "Previous scan",
+        }),
         h("span.hint", null, `scan ${Math.min(scan + 1, why.scans.length)} of ${why.scans.length}`),
-        button("›", () => turnScan(1)(app), { class: "boxed", disabled: scan >= why.scans.length - 1, "aria-label": "Next scan" }),
+        button("›", () => turnScan(1)(app), {
+          class: "boxed",
+          disabled: scan >= why.scans.length - 1,
+          "aria-label": "Next scan",
+        }),
       ],
     ),
-    scans ? caption(scanInWords(why, scan)) : caption("The dirt of each run of levels, against half its allowance (the tick)."),
-    sized(app, "why", (width, height) => (scans ? scansChart(why, scan, width, height) : sumsChart(why, width, height))),
+    scans
+      ? caption(scanInWords(why, scan))
+      : caption("The dirt of each run of levels, against half its allowance (the tick)."),
+    sized(app, "why", (width, height) =>
+      scans ? scansChart(why, scan, width, height) : sumsChart(why, width, height),
+    ),
   ];
 }
 
@@ -30,7 +50,7 @@ function sumsChart({ cut, sums, failures, moreAbove }, width, height) {
   const room = Math.max(6, Math.floor(height / 19)) - 1;
   const row = ([top, bottom, dirt, half, holds]) => ({
     label: top === bottom ? `level ${top}` : `${top} down to ${bottom}`,
-    text: `${number(dirt)} ${holds ? "≥" : "<"} ${number(half)} ${holds ? "✓" : "✗"}`,
+    text: `${apart(dirt, half).join(holds ? " ≥ " : " < ")} ${holds ? "✓" : "✗"}`,
     share: half ? (0.4 * dirt) / half : 1,
     tick: half ? 0.4 : 0,
     kind: holds ? "dirty" : "dirty.soft",
@@ -45,25 +65,37 @@ function sumsChart({ cut, sums, failures, moreAbove }, width, height) {
   return barRows(width, height, "The sums behind the reset level", [
     ...(hidden ? [{ note: `${counted(hidden, "higher level")}: see the ladder` }] : []),
     ...above.map(row),
-    { note: `level ${cut} is chosen: every run from it downward must hold`, is: { announced: true } },
+    {
+      note: `level ${cut} is chosen: every run from it downward must hold`,
+      is: { announced: true },
+    },
     ...(skipped.length
-      ? [...sums.slice(0, left - 2).map(row), { note: `${skipped.length} more runs${allHold ? ", which all hold" : ""}` }, row(sums.at(-1))]
+      ? [
+          ...sums.slice(0, left - 2).map(row),
+          { note: `${skipped.length} more runs${allHold ? ", which all hold" : ""}` },
+          row(sums.at(-1)),
+        ]
       : sums.map(row)),
   ]);
 }
 
 /** The ranges that stand before scan `index`. */
 function standing(scans, index) {
-  return scans.slice(0, index).filter(([bottom], i) => !scans.slice(i + 1, index).some((later) => later[0] <= bottom));
+  return scans
+    .slice(0, index)
+    .filter(([bottom], i) => !scans.slice(i + 1, index).some((later) => later[0] <= bottom));
 }
 
 function scanInWords({ scans, searched }, index) {
   if (!scans.length) return "No level in the window is half-dirty, so there is nothing to scan.";
   const [bottom, top] = scans[index];
   const swallowed = standing(scans, index).filter((range) => range[0] >= bottom).length;
-  const merged = swallowed ? `, merges with ${counted(swallowed, "earlier range")} without rescanning,` : "";
+  const merged = swallowed
+    ? `, merges with ${counted(swallowed, "earlier range")} without rescanning,`
+    : "";
   const start = `The scan starts at half-dirty level ${searched[top][0]}${merged}`;
-  if (bottom > 0) return `${start} and stops above level ${searched[bottom - 1][0]}, which would thin its dirt below half.`;
+  if (bottom > 0)
+    return `${start} and stops above level ${searched[bottom - 1][0]}, which would thin its dirt below half.`;
   const best = scans.slice(index + 1).some((later) => later[0] === 0) ? "so far" : "of all";
   return `${start} and reaches the bottom: it is half-critical, the highest ${best}.`;
 }
@@ -75,8 +107,20 @@ function scansChart({ searched, scans, window, widened, beyond }, index, width, 
   const lane = Math.min(26, (height - 56) / Math.max(1, scans.length));
   const alive = new Set(standing(scans, index + 1));
   const cell = ([level, halfDirty], position) => [
-    h("rect.cell", { x: x(position) + (pitch > 6 ? 1 : 0), y: 22, width: pitch - (pitch > 6 ? 2 : 0), height: 24, rx: 4, is: { halfDirty } }),
-    position % every === 0 && h("text.middle", { x: x(position + 0.5), y: 34, "font-size": 13, is: { bold: halfDirty } }, level),
+    h("rect.cell", {
+      x: x(position) + (pitch > 6 ? 1 : 0),
+      y: 22,
+      width: pitch - (pitch > 6 ? 2 : 0),
+      height: 24,
+      rx: 4,
+      is: { halfDirty },
+    }),
+    position % every === 0 &&
+      h(
+        "text.middle",
+        { x: x(position + 0.5), y: 34, "font-size": 13, is: { bold: halfDirty } },
+        level,
+      ),
   ];
   const range = (scan, order) => {
     const [bottom, top, dirt, half] = scan;
@@ -89,15 +133,29 @@ function scansChart({ searched, scans, window, widened, beyond }, index, width, 
       { key: order, is: { merged: !alive.has(scan), current: order === index } },
       h("rect", { x: x(bottom), y, width: length, height: Math.max(1, lane - 3), rx: 4 }),
       lane > 15 &&
-        h("text", { x: inside ? x(bottom) + 8 : after ? x(top + 1) + 6 : x(bottom) - 6, y: y + lane / 2 - 1, is: { inside, end: !inside && !after } }, text),
+        h(
+          "text",
+          {
+            x: inside ? x(bottom) + 8 : after ? x(top + 1) + 6 : x(bottom) - 6,
+            y: y + lane / 2 - 1,
+            is: { inside, end: !inside && !after },
+          },
+          text,
+        ),
     );
   };
-  const scope = widened ? "all levels (the paper's window was not enough)" : `window: levels ${window[0]} to ${window[1]}`;
+  const scope = widened
+    ? "all levels (the paper's window was not enough)"
+    : `window: levels ${window[0]} to ${window[1]}`;
   return picture(
     width,
     height,
     "The search for the highest half-critical level",
-    h("text.small", { x: 4, y: 9 }, `${scope}${beyond ? `, ${beyond} beyond it` : ""} · shaded: half-dirty`),
+    h(
+      "text.small",
+      { x: 4, y: 9 },
+      `${scope}${beyond ? `, ${beyond} beyond it` : ""} · shaded: half-dirty`,
+    ),
     h("g", null, searched.map(cell)),
     h("g", null, scans.slice(0, index + 1).map(range)),
   );

@@ -7,20 +7,37 @@ import { caption, clearSelection } from "./caption.js";
 
 export function countersPanel(app) {
   const { counters } = app.data.frame;
-  if (app.data.run.counters !== "lazy") return h("p.empty", null, "This run keeps exact counters. Choose lazy ones under ε.");
-  if (!counters) return h("p.empty", null, "No counter has been refreshed yet. In another program's log there may be no notes of it.");
+  if (app.data.run.counters !== "lazy")
+    return h("p.empty", null, "This run keeps exact counters. Choose lazy ones under ε.");
+  if (!counters)
+    return h(
+      "p.empty",
+      null,
+      "No counter has been refreshed yet. In another program's log there may be no notes of it.",
+    );
   const { set, changes, before, flipped, pending, rows, work } = counters;
   const length = Math.max(changes.toString(2).length, rows.at(-1)?.zone ?? 1);
   const bit = (index) =>
-    h("span.bit", { is: { flipped: index < flipped } }, h("b", null, Math.floor(changes / 2 ** index) % 2), h("small", null, `Z${subscript(index + 1)}`));
+    h(
+      "span.bit",
+      { is: { flipped: index < flipped } },
+      h("b", null, Math.floor(changes / 2 ** index) % 2),
+      h("small", null, `Z${subscript(index + 1)}`),
+    );
   const zones = flipped > 1 ? `Z₁ to Z${subscript(flipped)} are` : "Z₁ is";
-  const news = flipped ? `It went from ${whole(before)} to ${whole(changes)}, so ${zones} refreshed.` : "No bit has flipped in this update.";
+  const news = flipped
+    ? `It went from ${whole(before)} to ${whole(changes)}, so ${zones} refreshed.`
+    : "No bit has flipped in this update.";
   return [
     h(
       "div.tools",
       null,
       h("b.counted", null, `Counter of ${set}`),
-      h("span.bits", null, Array.from({ length }, (_, index) => bit(length - 1 - index))),
+      h(
+        "span.bits",
+        null,
+        Array.from({ length }, (_, index) => bit(length - 1 - index)),
+      ),
     ),
     sized(app, "counters", (width, height) => countersChart(counters, width, height)),
     caption(
@@ -35,17 +52,37 @@ function countersChart({ rows, flipped }, width, height) {
   if (!rows.length) return null;
   const [first, last] = [rows[0].level, rows.at(-1).level];
   const top = Math.max(2, ...rows.map((row) => Math.max(row.stale, row.true + row.allowed))) * 1.15;
-  const chart = plot({ width, height, x: [first - 0.5, last + 0.5], y: [0, top], xLabel: "level j", xTicks: ticks(first, last, width / 30, true), wholeY: true });
+  const chart = plot({
+    width,
+    height,
+    x: [first - 0.5, last + 0.5],
+    y: [0, top],
+    xLabel: "level j",
+    xTicks: ticks(first, last, width / 30, true),
+    wholeY: true,
+  });
   const { sx, sy } = chart;
   const zone = (index) => {
     const levels = rows.filter((row) => row.zone === index).map((row) => row.level);
     const [x, right] = [sx(levels[0] - 0.5), sx(levels.at(-1) + 0.5)];
     return [
-      h("rect.zone", { x: x + 1, y: chart.top, width: Math.max(0, right - x - 2), height: chart.bottom - chart.top, is: { flipped: index <= flipped } }),
+      h("rect.zone", {
+        x: x + 1,
+        y: chart.top,
+        width: Math.max(0, right - x - 2),
+        height: chart.bottom - chart.top,
+        is: { flipped: index <= flipped },
+      }),
       h("text.small.middle", { x: (x + right) / 2, y: chart.top + 9 }, `Z${subscript(index)}`),
     ];
   };
-  const edge = (sign) => rows.flatMap((row) => [-0.5, 0.5].map((side) => [sx(row.level + side), sy(Math.max(0, row.true + sign * row.allowed))]));
+  const edge = (sign) =>
+    rows.flatMap((row) =>
+      [-0.5, 0.5].map((side) => [
+        sx(row.level + side),
+        sy(Math.max(0, row.true + sign * row.allowed)),
+      ]),
+    );
   const dot = (row) =>
     h("circle.ink", {
       cx: sx(row.level),
@@ -59,7 +96,11 @@ function countersChart({ rows, flipped }, width, height) {
     "Stale against true counts",
     h("g", null, [...new Set(rows.map((row) => row.zone))].map(zone)),
     chart.axes,
-    legend(chart.left, 9, [["ours", "true |Nⱼ|"], ["ink", "stored", "dot"], ["tolerated", "error allowed: ε·c·βʲ", "box"]]),
+    legend(chart.left, 9, [
+      ["ours", "true |Nⱼ|"],
+      ["ink", "stored", "dot"],
+      ["tolerated", "error allowed: ε·c·βʲ", "box"],
+    ]),
     h("path.tolerated", { d: `${path([...edge(1), ...edge(-1).reverse()])}z` }),
     h("path.ours", { d: path(edge(0)) }),
     h("g", null, rows.map(dot)),

@@ -13,7 +13,11 @@ export function findingLinks(app, { cause, causeUpdate, causeLine }) {
   const { frame, run } = app.data;
   const where = `update ${whole(causeUpdate)}${run.isLog ? `, line ${whole(causeLine)}` : ""}`;
   if (cause === frame.step) return h("i", null, ` This event caused it.`);
-  return [" ", cause >= run.firstStep && button(`Cause: ${where}`, () => goToStep(app, cause), { class: "link" })];
+  return [
+    " ",
+    cause >= run.firstStep &&
+      button(`Cause: ${where}`, () => goToStep(app, cause), { class: "link" }),
+  ];
 }
 
 export function debugPanel(app) {
@@ -22,33 +26,67 @@ export function debugPanel(app) {
     h(
       `div.finding.${kind}`,
       { is: { here: finding.position === app.data.frame.step } },
-      button(`${kind === "violation" ? "✖" : "⚑"} ${finding.rule} · ${finding.span}`, () => goToStep(app, finding.position), { class: "link bold" }),
+      button(
+        `${kind === "violation" ? "✖" : "⚑"} ${finding.rule} · ${finding.span}`,
+        () => goToStep(app, finding.position),
+        { class: "link bold" },
+      ),
       " ",
       finding.message,
       kind === "violation" && findingLinks(app, finding),
     );
   const turn = (label, page) =>
-    button(label, () => app.look({ findings_page: page }), { class: "boxed", disabled: page < 0 || page >= findings.pages });
+    button(label, () => app.look({ findings_page: page }), {
+      class: "boxed",
+      disabled: page < 0 || page >= findings.pages,
+    });
   return [
     h(
       "div.tools",
       null,
-      button("Shrink", () => app.send({ do: "shrink" }), { class: "boxed", disabled: !run.violations, "data-tip": "Cut the scenario down to the updates that the violation needs" }),
+      button("Shrink", () => app.send({ do: "shrink" }), {
+        class: "boxed",
+        disabled: !run.violations,
+        "data-tip": "Cut the scenario down to the updates that the violation needs",
+      }),
       button("Compare…", () => openDialog("compare")(app), { class: "boxed" }),
       compared && button("First difference", () => jumpTo("difference")(app), { class: "boxed" }),
-      compared && button("✕", () => app.send({ do: "compare", settings: null }), { "aria-label": "Stop comparing" }),
+      compared &&
+        button("✕", () => app.send({ do: "compare", settings: null }), {
+          "aria-label": "Stop comparing",
+        }),
       !compared && button("Faults…", () => openDialog("settings")(app), { class: "boxed" }),
-      button(`Breakpoints${view.breakpoints.length ? ` (${view.breakpoints.length})` : "…"}`, () => openDialog("breakpoints")(app), { class: "boxed" }),
+      button(
+        `Breakpoints${view.breakpoints.length ? ` (${view.breakpoints.length})` : "…"}`,
+        () => openDialog("breakpoints")(app),
+        { class: "boxed" },
+      ),
     ),
     h(
       "div.findings",
       null,
-      h("h3", null, run.violations ? counted(run.violations, "violation") : `✓ No violation${run.complete ? "" : " so far"}`),
+      h(
+        "h3",
+        null,
+        run.violations
+          ? counted(run.violations, "violation")
+          : `✓ No violation${run.complete ? "" : " so far"}`,
+      ),
       findings.violations.map(entry("violation")),
-      h("h3", null, `${run.departures ? counted(run.departures, "departure") : "✓ No departure"} from the paper's moves`),
+      h(
+        "h3",
+        null,
+        `${run.departures ? counted(run.departures, "departure") : "✓ No departure"} from the paper's moves`,
+      ),
       findings.departures.map(entry("departure")),
     ),
     findings.pages > 1 &&
-      h("div.tools", null, turn("‹", findings.page - 1), h("span.hint", null, `page ${whole(findings.page + 1)} of ${whole(findings.pages)}`), turn("›", findings.page + 1)),
+      h(
+        "div.tools",
+        null,
+        turn("‹", findings.page - 1),
+        h("span.hint", null, `page ${whole(findings.page + 1)} of ${whole(findings.pages)}`),
+        turn("›", findings.page + 1),
+      ),
   ];
 }

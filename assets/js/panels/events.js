@@ -22,31 +22,63 @@ export function eventsPanel(app) {
     value: selection?.name ?? "",
     oninput: ({ target }) => app.send({ do: "search", text: target.value, typing: true }),
   });
-  const roles = [["set", `as ${run.words.set}`], ["element", `as ${run.words.element}`]];
+  const roles = [
+    ["set", `as ${run.words.set}`],
+    ["element", `as ${run.words.element}`],
+  ];
   const [otherRole, label] = roles.find(([role]) => role !== selection?.role);
   return [
     h(
       "form.tools.search",
       { onsubmit },
       search,
-      h("datalist", { id: "names" }, (app.ui.suggestions ?? []).map((name) => h("option", { value: name }))),
+      h(
+        "datalist",
+        { id: "names" },
+        (app.ui.suggestions ?? []).map((name) => h("option", { value: name })),
+      ),
       selection && [
         list && h("span.hint", null, counted(list.count, "event")),
         list && neighbours(app, list.entries),
-        list?.otherRole && button(label, () => app.look({ selection: { ...selection, role: otherRole } }), { class: "link" }),
+        list?.otherRole &&
+          button(label, () => app.look({ selection: { ...selection, role: otherRole } }), {
+            class: "link",
+          }),
         button("all events", () => app.look({ selection: null }), { class: "link" }),
       ],
     ),
-    list?.points && h("div.history", null, sized(app, "history", (width, height) => historyChart(app, width, height))),
-    list ? entryList(app, list.entries) : h("p.empty", null, run.complete ? "Searching…" : "The search waits for the run to finish."),
+    list?.points &&
+      h(
+        "div.history",
+        null,
+        sized(app, "history", (width, height) => historyChart(app, width, height)),
+      ),
+    list
+      ? entryList(app, list.entries)
+      : h("p.empty", null, run.complete ? "Searching…" : "The search waits for the run to finish."),
   ];
 }
 
 function neighbours(app, entries) {
   const { step } = app.data.frame;
   const go = (label, name, entry) =>
-    button(label, () => app.player.steer({ do: "goto", step: entry.step }), { class: "boxed", disabled: !entry, "aria-label": name });
-  return [go("‹", "Its previous event", entries.findLast((entry) => entry.step < step)), go("›", "Its next event", entries.find((entry) => entry.step > step))];
+    button(label, () => app.player.steer({ do: "goto", step: entry.step }), {
+      class: "boxed",
+      disabled: !entry,
+      "aria-label": name,
+    });
+  return [
+    go(
+      "‹",
+      "Its previous event",
+      entries.findLast((entry) => entry.step < step),
+    ),
+    go(
+      "›",
+      "Its next event",
+      entries.find((entry) => entry.step > step),
+    ),
+  ];
 }
 
 function entryList(app, entries) {
@@ -64,7 +96,15 @@ function entryList(app, entries) {
       },
       h("span.update", null, whole(entry.update)),
       h("span.what", null, entry.found && "⚑ ", entry.text),
-      h("small", null, entry.level === undefined ? run.isLog && `line ${whole(entry.line)}` : entry.level < 0 ? "no level" : `level ${entry.level}`),
+      h(
+        "small",
+        null,
+        entry.level === undefined
+          ? run.isLog && `line ${whole(entry.line)}`
+          : entry.level < 0
+            ? "no level"
+            : `level ${entry.level}`,
+      ),
     );
   return h("div.entries.follows", null, shown.map(line));
 }
@@ -73,7 +113,15 @@ function historyChart(app, width, height) {
   const { list, run, frame } = app.data;
   const top = Math.max(1, ...list.points.map(([, level]) => level));
   const yLabel = `level over time${list.sampled ? ", sampled" : ""}`;
-  const chart = plot({ width, height: height + 14, x: [0, run.lastUpdate], y: [0, top], yLabel, xLabel: "", wholeY: true });
+  const chart = plot({
+    width,
+    height: height + 14,
+    x: [0, run.lastUpdate],
+    y: [0, top],
+    yLabel,
+    xLabel: "",
+    wholeY: true,
+  });
   const stretches = [[]];
   for (const [update, level] of [...list.points, [run.lastUpdate, -1]]) {
     const stretch = stretches.at(-1);

@@ -8,14 +8,21 @@ export function graphPanel(app) {
   const { frame, run } = app.data;
   const { changing, picked = [] } = app.ui;
   const isGraph = run.problem === "dominating-set";
-  const reading = isGraph ? "Filled: a dominator. An arrow: it dominates that vertex." : "Sets above, elements below. A thick line: in that Cov set.";
-  const changes = isGraph ? "Click two vertices to insert or delete their edge." : "Click an element to delete it, or sets for a new one.";
+  const reading = isGraph
+    ? "Filled: a dominator. An arrow: it dominates that vertex."
+    : "Sets above, elements below. A thick line: in that Cov set.";
+  const changes = isGraph
+    ? "Click two vertices to insert or delete their edge."
+    : "Click an element to delete it, or sets for a new one.";
   return [
     h(
       "div.tools",
       null,
       h("span.hint.spacer", null, changing ? changes : frame.graph.note || reading),
-      changing && !isGraph && picked.length > 0 && button("Insert", () => insertInto(app, picked), { class: "primary" }),
+      changing &&
+        !isGraph &&
+        picked.length > 0 &&
+        button("Insert", () => insertInto(app, picked), { class: "primary" }),
       button("Change", () => app.set({ changing: !changing, picked: [] }), {
         class: "boxed",
         "aria-pressed": String(Boolean(changing)),
@@ -33,11 +40,14 @@ function insertInto(app, sets) {
 function change(app, { role, name }, isGraph) {
   const { picked = [] } = app.ui;
   const { nodes, edges } = app.data.frame.graph;
-  if (role === "element") return app.send({ do: "fork", update: { type: "delete", element: name } });
+  if (role === "element")
+    return app.send({ do: "fork", update: { type: "delete", element: name } });
   if (picked.includes(name)) return app.set({ picked: picked.filter((other) => other !== name) });
   if (!isGraph || !picked.length) return app.set({ picked: [...picked, name] });
   const ends = [picked[0], name];
-  const present = edges.some(([i, j]) => ends.includes(nodes[i].name) && ends.includes(nodes[j].name));
+  const present = edges.some(
+    ([i, j]) => ends.includes(nodes[i].name) && ends.includes(nodes[j].name),
+  );
   app.send({ do: "fork", update: { type: present ? "unlink" : "link", u: ends[0], v: ends[1] } });
   app.set({ picked: [] });
 }
@@ -49,14 +59,24 @@ function drawGraph(app, isGraph, width, height) {
   const classesOf = marker(frame);
   const count = (role) => nodes.filter((node) => node.role === role).length;
   const radius = Math.max(6, Math.min(17, Math.sqrt((width * height) / nodes.length) / 4.6));
-  const longest = Math.max(0, ...nodes.map((node) => (node.role === "element" ? textWidth(shortened(node.name, 8), 12) : 0)));
+  const longest = Math.max(
+    0,
+    ...nodes.map((node) => (node.role === "element" ? textWidth(shortened(node.name, 8), 12) : 0)),
+  );
   const upright = longest + 4 > width / Math.max(1, count("element"));
-  const [side, top, bottom] = isGraph ? [radius + 12, radius + 6, radius + 14] : [4, 18, upright ? longest + 18 : 28];
-  const points = nodes.map((node) => [side + node.x * (width - 2 * side), top + node.y * (height - top - bottom)]);
+  const [side, top, bottom] = isGraph
+    ? [radius + 12, radius + 6, radius + 14]
+    : [4, 18, upright ? longest + 18 : 28];
+  const points = nodes.map((node) => [
+    side + node.x * (width - 2 * side),
+    top + node.y * (height - top - bottom),
+  ]);
   const marksOf = ({ role, name }) => {
     const [asSet, asElement] = [classesOf("sets", name), classesOf("elements", name)];
     if (!isGraph) return role === "set" ? asSet : asElement;
-    return Object.fromEntries(Object.keys(asSet).map((mark) => [mark, asSet[mark] || asElement[mark]]));
+    return Object.fromEntries(
+      Object.keys(asSet).map((mark) => [mark, asSet[mark] || asElement[mark]]),
+    );
   };
   const marks = nodes.map(marksOf);
 
@@ -65,9 +85,21 @@ function drawGraph(app, isGraph, width, height) {
     const length = Math.hypot(x2 - x1, y2 - y1) || 1;
     const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
     const [x, y] = [x2 - dx * (radius + 2), y2 - dy * (radius + 2)];
-    const arrow = isGraph && owns ? `M${x - 7 * dx - 4 * dy},${y - 7 * dy + 4 * dx}L${x},${y}L${x - 7 * dx + 4 * dy},${y - 7 * dy - 4 * dx}` : "";
-    const is = { owns, lit: marks[i].lit && marks[j].lit, bad: marks[i].bad && marks[j].bad, chosen: marks[i].chosen || marks[j].chosen };
-    return h("path.edge", { key: `${nodes[i].name}\n${nodes[j].name}`, d: `M${x1},${y1}L${x2},${y2}${arrow}`, is });
+    const arrow =
+      isGraph && owns
+        ? `M${x - 7 * dx - 4 * dy},${y - 7 * dy + 4 * dx}L${x},${y}L${x - 7 * dx + 4 * dy},${y - 7 * dy - 4 * dx}`
+        : "";
+    const is = {
+      owns,
+      lit: marks[i].lit && marks[j].lit,
+      bad: marks[i].bad && marks[j].bad,
+      chosen: marks[i].chosen || marks[j].chosen,
+    };
+    return h("path.edge", {
+      key: `${nodes[i].name}\n${nodes[j].name}`,
+      d: `M${x1},${y1}L${x2},${y2}${arrow}`,
+      is,
+    });
   };
 
   const setWidth = Math.min(72, width / Math.max(1, count("set")) - 4);
@@ -75,26 +107,55 @@ function drawGraph(app, isGraph, width, height) {
     if (isGraph) {
       const label = shortened(name, 8);
       const inside = textWidth(label, 12, true) <= 2 * radius - 3;
-      return [h("circle.halo", { r: radius + 4 }), h("circle.body", { r: radius }), h("text.middle", { y: inside ? 0 : radius + 8, is: { inside, outlined: !inside } }, label)];
+      return [
+        h("circle.halo", { r: radius + 4 }),
+        h("circle.body", { r: radius }),
+        h("text.middle", { y: inside ? 0 : radius + 8, is: { inside, outlined: !inside } }, label),
+      ];
     }
     if (role === "element") {
       const r = Math.min(7, width / count("element") / 2 - 0.5);
-      const place = upright ? { transform: "rotate(-90)", x: -r - 4, is: { end: true } } : { y: 18, is: { middle: true } };
-      return [h("circle.halo", { r: r + 3 }), h("circle.body", { r }), h("text", place, shortened(name, 8))];
+      const place = upright
+        ? { transform: "rotate(-90)", x: -r - 4, is: { end: true } }
+        : { y: 18, is: { middle: true } };
+      return [
+        h("circle.halo", { r: r + 3 }),
+        h("circle.body", { r }),
+        h("text", place, shortened(name, 8)),
+      ];
     }
-    const box = (grow) => ({ x: -setWidth / 2 - grow, y: -12 - grow, width: setWidth + 2 * grow, height: 24 + 2 * grow, rx: 6 });
-    return [h("rect.halo", box(3)), h("rect.body", box(0)), h("text.middle.inside", null, shortened(name, Math.max(3, Math.floor(setWidth / 7))))];
+    const box = (grow) => ({
+      x: -setWidth / 2 - grow,
+      y: -12 - grow,
+      width: setWidth + 2 * grow,
+      height: 24 + 2 * grow,
+      rx: 6,
+    });
+    return [
+      h("rect.halo", box(3)),
+      h("rect.body", box(0)),
+      h("text.middle.inside", null, shortened(name, Math.max(3, Math.floor(setWidth / 7)))),
+    ];
   };
   const vertex = (node, index) => {
     const { role, name, covering, level, free } = node;
     const picked = app.ui.changing && role === "set" && app.ui.picked?.includes(name);
-    const state = free ? "free" : level === null || level < 0 ? `not in the ${app.data.run.words.cover}` : `level ${level}`;
+    const state = free
+      ? "free"
+      : level === null || level < 0
+        ? `not in the ${app.data.run.words.cover}`
+        : `level ${level}`;
     return h(
       "g.node.glides",
       {
         key: `${role} ${name}`,
         style: at(...points[index]),
-        is: { ...marks[index], covering: covering || (role === "element" && !free), free, option: picked || isOption(app, role, name) },
+        is: {
+          ...marks[index],
+          covering: covering || (role === "element" && !free),
+          free,
+          option: picked || isOption(app, role, name),
+        },
         onclick: app.ui.changing ? () => change(app, node, isGraph) : picker(app, role, name),
         "data-name": name,
         "data-tip": `${name} · ${state}`,
@@ -103,5 +164,11 @@ function drawGraph(app, isGraph, width, height) {
     );
   };
   const ordered = [...edges.filter((e) => !e[2]), ...edges.filter((e) => e[2])];
-  return picture(width, height, "Graph", h("g", null, ordered.map(edge)), h("g", { layer: true }, nodes.map(vertex)));
+  return picture(
+    width,
+    height,
+    "Graph",
+    h("g", null, ordered.map(edge)),
+    h("g", { layer: true }, nodes.map(vertex)),
+  );
 }

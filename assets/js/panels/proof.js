@@ -9,12 +9,19 @@ import { caption, clearSelection } from "./caption.js";
 export function proofPanel(app) {
   const { frame, run } = app.data;
   const { proof } = frame;
-  if (!proof.staircase) return h("p.empty", null, `The proof needs ${run.words.elements} to price. Step forward.`);
+  if (!proof.staircase)
+    return h("p.empty", null, `The proof needs ${run.words.elements} to price. Step forward.`);
   const { cost, dirt, prices, lowerBound, overcharge, factor, kappa, staircase, settled } = proof;
   const full = Math.max(cost, dirt + prices) || 1;
   const chain = [
     { label: "cost", text: number(cost), share: cost / full, kind: "ink" },
-    { label: "≤ dirt + prices", text: `${number(dirt)} + ${number(prices)}`, share: (dirt + prices) / full, part: dirt / full, kind: "covered" },
+    {
+      label: "≤ dirt + prices",
+      text: `${number(dirt)} + ${number(prices)}`,
+      share: (dirt + prices) / full,
+      part: dirt / full,
+      kind: "covered",
+    },
     {
       label: "optimum ≥",
       text: `${number(prices)} / ${number(overcharge)} = ${number(lowerBound)}`,
@@ -23,12 +30,22 @@ export function proofPanel(app) {
       tip: `No set is charged over ${number(overcharge)} times its cost. Divided by that, the prices fit inside every set, so no cover can cost less than their sum.`,
     },
   ];
-  const certified = lowerBound ? `So the cost is within ${number(cost / lowerBound)} × the optimum; ` : "";
+  const certified = lowerBound
+    ? `So the cost is within ${number(cost / lowerBound)} × the optimum; `
+    : "";
   return [
-    h("div.chain", null, sized(app, "chain", (width, height) => barRows(width, height, "The chain of the proof", chain))),
+    h(
+      "div.chain",
+      null,
+      sized(app, "chain", (width, height) =>
+        barRows(width, height, "The chain of the proof", chain),
+      ),
+    ),
     sized(app, "staircase", (width, height) => staircaseChart(app, staircase, width, height)),
     caption(
-      settled ? `${certified}the proof promises β⁴·H(κ) = ${number(factor)}, with κ = ${whole(kappa)}. ` : "The update is not over, so the bounds may not hold yet. ",
+      settled
+        ? `${certified}the proof promises β⁴·H(κ) = ${number(factor)}, with κ = ${whole(kappa)}. `
+        : "The update is not over, so the bounds may not hold yet. ",
       run.costScale !== 1 && `Costs are in units of ${number(run.costScale)}. `,
       clearSelection(app),
     ),
@@ -37,16 +54,23 @@ export function proofPanel(app) {
 
 function staircaseChart(app, { set, tightest, size, cost, bars, sum, bound }, width, height) {
   const ceiling = (rank) => (app.data.run.beta ** 3 * cost) / rank;
+  // In a large set the first stairs would dwarf every price, so they run off the top.
+  const dearest = bars[0]?.[3] ?? ceiling(1);
+  const top = Math.max(dearest, Math.min(ceiling(1), 4 * dearest));
   const { sx, sy, axes, left, bottom } = plot({
     width,
     height,
     x: [0.5, Math.max(1, size) + 0.5],
-    y: [0, Math.max(ceiling(1), bars[0]?.[3] ?? 0)],
+    y: [0, top],
     xLabel: `k-th dearest in ${shortened(set)}${tightest ? ", the most charged set" : ""}`,
   });
   const stride = (bars[1]?.[0] ?? 2) - 1;
   const pitch = (sx(1) - sx(0)) * stride;
-  const stairs = bars.flatMap(([rank]) => [[sx(rank - 0.5), sy(ceiling(rank))], [sx(Math.min(size, rank + stride - 1) + 0.5), sy(ceiling(rank))]]);
+  const stairs = bars
+    .filter(([rank]) => ceiling(rank) <= top)
+    .flatMap(([rank]) =>
+      [rank - 0.5, Math.min(size, rank + stride - 1) + 0.5].map((x) => [sx(x), sy(ceiling(rank))]),
+    );
   const bar = ([rank, name, level, price]) =>
     h("rect.covered.clickable", {
       x: sx(rank - 0.5) + pitch * 0.1,
@@ -61,7 +85,10 @@ function staircaseChart(app, { set, tightest, size, cost, bars, sum, bound }, wi
     height,
     "The harmonic staircase",
     axes,
-    legend(left, 9, [["covered", `prices β⁻ˡ: sum ${number(sum)}`, "box"], ["limit", `β³·c/k: sum ${number(bound)}`]]),
+    legend(left, 9, [
+      ["covered", `prices β⁻ˡ: sum ${number(sum)}`, "box"],
+      ["limit", `β³·c/k: sum ${number(bound)}`],
+    ]),
     h("g", null, bars.map(bar)),
     h("path.limit", { d: path(stairs) }),
   );

@@ -14,7 +14,13 @@ export function whyPanel(app) {
     const hint = `Click any ${run.words.set} to see how near it is to a rise, or any ${run.words.element} to see where it could be.`;
     return h("p.empty", null, "This step involves no choice. ", app.live && hint);
   }
-  const panels = { counts: countsPanel, places: placesPanel, race: racePanel, leaver: leaverPanel, choice: choicePanel };
+  const panels = {
+    counts: countsPanel,
+    places: placesPanel,
+    race: racePanel,
+    leaver: leaverPanel,
+    choice: choicePanel,
+  };
   return panels[why.type](app, why, run.words);
 }
 
@@ -23,7 +29,8 @@ function countsPanel(app, why, words) {
   const where = level < 0 ? `is not in the ${words.cover}` : `is on level ${level}`;
   let verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it stays.`;
   if (crossing !== null) {
-    const outcome = risesTo === undefined ? `is due at level ${crossing + 1}` : `rises to level ${risesTo}`;
+    const outcome =
+      risesTo === undefined ? `is due at level ${crossing + 1}` : `rises to level ${risesTo}`;
     verdict = `The highest bar that reaches the curve is j = ${crossing}, so ${set} is positive dirty and ${outcome}.`;
   }
   return [
@@ -32,7 +39,12 @@ function countsPanel(app, why, words) {
   ];
 }
 
-function countsChart({ set, cost, level, first, counts, crossing }, { beta, words }, width, height) {
+function countsChart(
+  { set, cost, level, first, counts, crossing },
+  { beta, words },
+  width,
+  height,
+) {
   const last = first + counts.length - 1;
   const threshold = (j) => cost * beta ** (j + 1);
   const top = Math.max(2, ...counts) * 1.3;
@@ -66,7 +78,10 @@ function countsChart({ set, cost, level, first, counts, crossing }, { beta, word
     height,
     "N_j against its threshold",
     axes,
-    legend(left, 9, [["covered", `|Nⱼ(${shortened(set, 10)})|: its ${words.elements} below level j`, "box"], ["limit", "c·βʲ⁺¹"]]),
+    legend(left, 9, [
+      ["covered", `|Nⱼ(${shortened(set, 10)})|: its ${words.elements} below level j`, "box"],
+      ["limit", "c·βʲ⁺¹"],
+    ]),
     h("g", null, counts.map(bar)),
     h("path.limit", { d: path(leaves < last ? [...curve, [sx(leaves), sy(top)]] : curve) }),
     h("g", null, pitch > 10 && curve.map(([cx, cy]) => h("circle.ink", { cx, cy, r: 2.5 }))),
@@ -86,7 +101,7 @@ function placesPanel(app, { element, chosen, rows, more, selected }, words) {
   const highest = Math.max(1, ...rows.map((row) => row.level));
   const bars = rows.map(({ name, level, cost }) => ({
     label: shortened(name),
-    text: `${level < 0 ? `not in the ${words.cover}` : `level ${level}`} · cost ${number(cost)}${name === chosen ? " ✓" : ""}`,
+    text: `${level < 0 ? `not in the ${words.cover}` : `level ${level}`} · cost ${number(cost)}${name === chosen ? ` · has ${shortened(element, 8)}` : ""}`,
     share: level < 0 ? 0 : (level + 0.3) / (highest + 0.3),
     kind: "covered",
     is: { lit: name === chosen },
@@ -97,7 +112,10 @@ function placesPanel(app, { element, chosen, rows, more, selected }, words) {
     ? `Who could dominate ${element}? The highest dominator next to it does; with none, it dominates itself. `
     : `The sets that hold ${element}. The highest one in the cover takes it; with none, the cheapest opens. `;
   const all = [...bars, ...(more ? [{ note: `and ${whole(more)} more, none higher` }] : [])];
-  return [caption(rule, selected && clearSelection(app)), sized(app, "why", (width, height) => barRows(width, height, "Candidates", all))];
+  return [
+    caption(rule, selected && clearSelection(app)),
+    sized(app, "why", (width, height) => barRows(width, height, "Candidates", all)),
+  ];
 }
 
 function racePanel(app, { chosen, free, rows }, words) {
@@ -111,7 +129,9 @@ function racePanel(app, { chosen, free, rows }, words) {
     onclick: picker(app, "set", name),
   }));
   return [
-    caption(`With ${counted(free, words.element, words.elements)} free, greedy ranks the ${words.sets} by free ${words.elements} per cost. These lead:`),
+    caption(
+      `With ${counted(free, words.element, words.elements)} free, greedy ranks the ${words.sets} by free ${words.elements} per cost. These lead:`,
+    ),
     sized(app, "why", (width, height) => barRows(width, height, "Greedy's candidates", bars)),
   ];
 }
@@ -131,9 +151,13 @@ function leaverPanel(app, { element, set, level, cost, initial, staying, left, l
     bar("leavers' share", left, "dirty"),
     bar(`dirt on level ${level}`, leavers, "dirty"),
   ];
-  const outcome = initial ? `What ${element} paid is now dirt.` : `${element} joined later and paid nothing, so it leaves no dirt.`;
+  const outcome = initial
+    ? `What ${element} paid is now dirt.`
+    : `${element} joined later and paid nothing, so it leaves no dirt.`;
   return [
-    caption(`The initial members of ${set} pay for it, ${betaTo(-level)} = ${number(price)} each. ${outcome}`),
+    caption(
+      `The initial members of ${set} pay for it, ${betaTo(-level)} = ${number(price)} each. ${outcome}`,
+    ),
     sized(app, "why", (width, height) => barRows(width, height, "Who pays for the set", bars)),
   ];
 }

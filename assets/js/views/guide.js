@@ -3,7 +3,7 @@
 import { button, h } from "../dom.js";
 import { jumpTo, openDialog } from "../actions.js";
 import { withTerms } from "../terms.js";
-import { whole } from "../text.js";
+import { counted, whole } from "../text.js";
 
 export const currentAsk = (app) => app.data.question?.[app.ui.answers?.length ?? 0];
 
@@ -27,36 +27,61 @@ export function guide(app) {
 
 function lessonBand(app, lesson, notices) {
   if (!lesson.count) {
-    const back = () => app.send(app.data.canUndo ? { do: "undo" } : { do: "configure", settings: null });
-    const text = lesson.altered ? "You have changed this run, so the lesson's stops no longer fit it." : lesson.text;
-    return h("section.card.reading", { key: "lesson" }, h("p", null, text, notices), lesson.altered && button("Back to the lesson", back));
+    const back = () =>
+      app.send(app.data.canUndo ? { do: "undo" } : { do: "configure", settings: null });
+    const text = lesson.altered
+      ? "You have changed this run, so the lesson's stops no longer fit it."
+      : lesson.text;
+    return h(
+      "section.card.reading",
+      { key: "lesson" },
+      h("p", null, text, notices),
+      lesson.altered && button("Back to the lesson", back),
+    );
   }
   const lessons = app.data.catalog.lessons ?? [];
-  const finished = lesson.number === lesson.count && (lesson.here || app.data.frame.update >= lesson.update);
+  const finished =
+    lesson.number === lesson.count && (lesson.here || app.data.frame.update >= lesson.update);
   const following = lessons.slice(0, -1).some(({ name }) => name === app.data.run.source?.name);
   return h(
     "section.card.lesson",
     { key: "lesson", is: { away: !lesson.here } },
-    h("p", null, !lesson.here && h("b", null, `At update ${whole(lesson.update)}: `), withTerms(lesson.text), notices),
+    h(
+      "p",
+      null,
+      !lesson.here && h("b", null, `At update ${whole(lesson.update)}: `),
+      withTerms(lesson.text),
+      notices,
+    ),
     h(
       "nav",
       null,
       h("span.count", null, `Stop ${lesson.number} of ${lesson.count}`),
-      button(finished ? (following ? "Next lesson" : "The end") : "Next stop", () => jumpTo("stop")(app), {
-        class: "primary",
-        disabled: finished && !following,
-        "data-tip": "Key n. The arrow keys go one event at a time.",
+      button(
+        finished ? (following ? "Next lesson" : "The end") : "Next stop",
+        () => jumpTo("stop")(app),
+        {
+          class: "primary",
+          disabled: finished && !following,
+          "data-tip": "Key n. The arrow keys go one event at a time.",
+        },
+      ),
+      button("Back", () => jumpTo("stop", false)(app), {
+        disabled: lesson.number === 1 && lesson.here,
       }),
-      button("Back", () => jumpTo("stop", false)(app), { disabled: lesson.number === 1 && lesson.here }),
     ),
   );
 }
 
 function questionBand(app, ask) {
   const option = (name) =>
-    button(ask.role === "level" ? `level ${name}` : name, () => currentAsk(app) && giveAnswer(app, name), {
-      class: "boxed",
-    });
+    button(
+      ask.role === "level" ? `level ${name}` : name,
+      () => currentAsk(app) && giveAnswer(app, name),
+      {
+        class: "boxed",
+      },
+    );
   return h(
     "section.card.question",
     { key: "question" },
@@ -78,12 +103,15 @@ function feedbackBand({ right, text, correct, asked }) {
 function readingBand(app, notices) {
   const { run, catalog } = app.data;
   const fault = catalog.faults?.find(({ name }) => name === run.settings.fault);
-  if (!run.summary && !notices.length) return null;
   const reread = run.format && run.source?.type === "file";
   return h(
     "section.card.reading",
     { key: "reading" },
     h("p", null, fault && h("b", null, `${fault.text} `), run.summary, notices),
+    run.violations > 0 &&
+      button(`✖ ${counted(run.violations, "violation")}: press v`, () => jumpTo("violation")(app), {
+        class: "alarm",
+      }),
     app.live && reread && button("Read as…", () => openDialog("reread")(app)),
   );
 }

@@ -6,7 +6,12 @@ import { sum } from "./ladder_layout.js";
 import { isOption, picker } from "./marking.js";
 
 const MEMBER_KINDS = ["initial", "later", "leaver", "free"];
-const MEMBER_TIPS = ["an initial member", "joined later", "an initial member that left: dirt", "waiting for a place"];
+const MEMBER_TIPS = [
+  "an initial member",
+  "joined later",
+  "an initial member that left: dirt",
+  "waiting for a place",
+];
 
 /** Initial members, later members and leavers, as shares of one bar. */
 export function shares(counts, x, y, length, thickness) {
@@ -14,21 +19,38 @@ export function shares(counts, x, y, length, thickness) {
   return counts.map((count, kind) => {
     const width = (count / total) * length;
     x += width;
-    return count > 0 && h(`rect.share.${MEMBER_KINDS[kind]}`, { x: x - width, y: y - thickness / 2, width, height: thickness });
+    return (
+      count > 0 &&
+      h(`rect.share.${MEMBER_KINDS[kind]}`, {
+        x: x - width,
+        y: y - thickness / 2,
+        width,
+        height: thickness,
+      })
+    );
   });
 }
 
 export function cardNode(app, box, x, y, scale, classesOf, costScale) {
   const { card, bar, line, width, height } = box;
   const [initial, later, left] = card.counts.map(whole);
-  const cost = costScale === 1 ? number(card.cost) : `${number(card.cost)} (${number(card.cost * costScale)} in your units)`;
-  const state = card.outside ?? `level ${card.level}: ${initial} initial, ${later} later, ${left} left`;
+  const cost =
+    costScale === 1
+      ? number(card.cost)
+      : `${number(card.cost)} (${number(card.cost * costScale)} in your units)`;
+  const state =
+    card.outside ?? `level ${card.level}: ${initial} initial, ${later} later, ${left} left`;
   return h(
     "g.set.glides",
     {
       key: card.name,
       style: at(x, y),
-      is: { ...classesOf("sets", card.name), idle: box.idle, outside: card.outside, option: isOption(app, "set", card.name) },
+      is: {
+        ...classesOf("sets", card.name),
+        idle: box.idle,
+        outside: card.outside,
+        option: isOption(app, "set", card.name),
+      },
       onclick: picker(app, "set", card.name),
       "data-name": card.name,
       "data-tip": `${card.name} · cost ${cost} · ${state}`,
@@ -36,7 +58,7 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale) {
     h("rect.frame", { width, height, rx: 7 * scale, style: `width:${width}px;height:${height}px` }),
     h("text.bold", { x: 9 * scale, y: line / 2, "font-size": 15 * scale }, box.label),
     h("text.muted", { x: box.noteX, y: line / 2 + 1, "font-size": 12 * scale }, box.note),
-    bar && shares(card.counts, bar.x, line / 2, bar.length, 9),
+    bar && shares(card.counts, bar.x, line / 2, bar.length, 11 * scale),
     bar && h("text", { x: bar.x + bar.length + 4, y: line / 2, "font-size": 12 * scale }, bar.text),
   );
 }
@@ -46,7 +68,9 @@ export function memberGlyph({ kind, label, width, height }, scale) {
   const cross = `M${inset},${inset}L${width - inset},${height - inset}M${width - inset},${inset}L${inset},${height - inset}`;
   return [
     h("rect.halo", { x: -3, y: -3, width: width + 6, height: height + 6, rx: height / 2 + 3 }),
-    kind === 2 && label === null ? h("path.cross", { d: cross }) : h("rect.body", { width, height, rx: height / 2 }),
+    kind === 2 && label === null
+      ? h("path.cross", { d: cross })
+      : h("rect.body", { width, height, rx: height / 2 }),
     label && h("text.middle", { x: width / 2, y: height / 2, "font-size": 12.5 * scale }, label),
   ];
 }
@@ -70,11 +94,16 @@ export function memberNode(app, box, x, y, scale, classesOf, owner, fresh) {
 }
 
 export function membersKey(y, compact) {
-  const labels = compact ? ["initial", "later", "left: dirt"] : ["initial member", "joined later", "initial member that left: dirt"];
+  const labels = compact
+    ? ["initial", "later", "left: dirt"]
+    : ["initial member", "joined later", "initial member that left: dirt"];
   let x = 14;
   return labels.map((label, kind) => {
     const glyph = memberGlyph({ kind, label: null, width: 12, height: 12 }, 1);
-    const key = [h(`g.member.${MEMBER_KINDS[kind]}`, { style: at(x, y - 6) }, glyph), h("text.small", { x: x + 18, y }, label)];
+    const key = [
+      h(`g.member.${MEMBER_KINDS[kind]}`, { style: at(x, y - 6) }, glyph),
+      h("text.small", { x: x + 18, y }, label),
+    ];
     x += 36 + label.length * 6.2;
     return key;
   });

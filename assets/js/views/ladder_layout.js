@@ -2,15 +2,18 @@
 
 import { number, shortened, textWidth, whole } from "../text.js";
 
+// `share` is the part of a row that the longest bar takes.
 const STYLES = [
   { members: "pills", scale: 1.3 },
   { members: "pills", scale: 1.05 },
   { members: "dots", scale: 1.1 },
   { members: "dots", scale: 0.85 },
-  { members: "bars", scale: 0.85 },
-  { members: "bands", scale: 0.8 },
+  { members: "bars", scale: 1.15, share: 0.5 },
+  { members: "bars", scale: 0.85, share: 0.14 },
+  { members: "bands", scale: 0.85, share: 0.07, allMarked: true },
+  { members: "bands", scale: 0.8, share: 0.07 },
 ];
-const FIRST_STYLE = { members: 0, cards: 4, bands: 5 };
+const FIRST_STYLE = { members: 0, cards: 4, bands: 6 };
 export const HEADING = 28;
 export const FOOTING = 26;
 export const CUT_GAP = 24;
@@ -59,7 +62,7 @@ function cardBox(card, style, room, context) {
   const listed = members === "pills" || members === "dots";
   let bar = null;
   if (!listed && !card.outside) {
-    const length = 4 + (members === "bars" ? 70 : 34) * Math.min(1, sum(card.counts) / context.largest);
+    const length = 4 + style.share * room * Math.min(1, sum(card.counts) / context.largest);
     bar = { x: indent, length, text: idle ? "" : whole(initial + later) };
     indent += length + 8 + textWidth(bar.text, 12 * scale);
   }
@@ -88,23 +91,32 @@ function bandOf(row, style, { room, compact }, context) {
     for (const box of boxes) box.y += 25;
     return { boxes, height: height + 25, band: { text, length, indent } };
   }
-  // The marked sets go beside the band, or under it if the first would not fit there.
+  // The marked sets go beside the band, or under it. Short of room, only one line of them shows.
   const boxes = row.marked.map(sizeOf);
-  const under = boxes.length > 0 && indent + boxes[0].width > room;
+  const needed = sum((style.allMarked ? boxes : boxes.slice(0, 1)).map((box) => box.width + 4));
+  const under = needed > 0 && indent + needed > room;
   flow(boxes, room, 4, under ? 0 : indent);
-  const shown = boxes.filter((box) => box.y === 0);
-  if (under) for (const box of shown) box.y = 22;
+  const shown = boxes.filter((box) => style.allMarked || box.y === 0);
+  if (under) for (const box of shown) box.y += 24;
   const height = Math.max(22, ...shown.map((box) => box.y + box.height));
   return { boxes: shown, height, band: { text, length, indent } };
 }
 
 function trayOf(ladder, style, columns, context) {
   const room = columns.width - columns.cards - 90;
-  const outside = (card) => ({ ...card, counts: [0, 0, 0], outside: `not in the ${context.words.cover}` });
+  const outside = (card) => ({
+    ...card,
+    counts: [0, 0, 0],
+    outside: `not in the ${context.words.cover}`,
+  });
   const cards = ladder.outside.map((card) => cardBox(outside(card), style, room, context));
   const listed = style.members === "pills" || style.members === "dots";
   const named = style.members === "pills" || ladder.freeCount <= 8;
-  const free = memberBoxes(ladder.free.map((name) => [name, 3]), named, style.scale);
+  const free = memberBoxes(
+    ladder.free.map((name) => [name, 3]),
+    named,
+    style.scale,
+  );
   const { height } = flow([...cards, ...free], room, 4 * style.scale);
   const members = listed ? free : free.filter((box) => box.y === 0);
   const tallest = Math.max(20 * style.scale, ...cards.map((box) => box.y + box.height));
@@ -114,7 +126,10 @@ function trayOf(ladder, style, columns, context) {
 }
 
 function measureLadder(ladder, style, columns, run) {
-  const cards = ladder.rows.flatMap((row) => [...(row.cards ?? row.marked), ...(row.open?.cards ?? [])]);
+  const cards = ladder.rows.flatMap((row) => [
+    ...(row.cards ?? row.marked),
+    ...(row.open?.cards ?? []),
+  ]);
   const context = { ...run, largest: Math.max(1, ...cards.map((card) => sum(card.counts))) };
   const rows = ladder.rows.map((row) => {
     if (style.members === "bands") return { row, ...bandOf(row, style, columns, context) };

@@ -8,7 +8,8 @@ export function marker(frame) {
     mark,
     { sets: new Set(sets), elements: new Set(elements) },
   ]);
-  return (kind, name) => Object.fromEntries(marks.map(([mark, named]) => [mark, named[kind].has(name)]));
+  return (kind, name) =>
+    Object.fromEntries(marks.map(([mark, named]) => [mark, named[kind].has(name)]));
 }
 
 export const isOption = (app, role, name) => {

@@ -10,7 +10,10 @@ export function mainScreen(app, top, overlay) {
   const { frame, view, progress } = app.data;
   if (!frame) {
     const work = Object.values(progress ?? {})[0];
-    return [h("div.starting", { key: "starting" }, work ? `${work.text}…` : "Cover Explorer"), notices(app)];
+    return [
+      h("div.starting", { key: "starting" }, work ? `${work.text}…` : "Cover Explorer"),
+      notices(app),
+    ];
   }
   return [
     h(
@@ -39,7 +42,13 @@ function notices(app) {
   return h(
     "div.notices",
     { key: "notices", role: "status" },
-    lost && h("div.toast.offline", { key: "offline" }, lost, button("Reload", () => location.reload())),
+    lost &&
+      h(
+        "div.toast.offline",
+        { key: "offline" },
+        lost,
+        button("Reload", () => location.reload()),
+      ),
     toast &&
       h(
         "div.toast",

@@ -9,15 +9,20 @@ import { proofPanel } from "../panels/proof.js";
 import { qualityPanel } from "../panels/quality.js";
 import { whyPanel } from "../panels/why.js";
 import { meaningOf, withTerms } from "../terms.js";
-import { formula, number, whole } from "../text.js";
+import { apart, formula, whole } from "../text.js";
 
 export function tabsOf({ live, data }) {
-  const shared = [["code", "Code", codePanel], ["why", "Why", whyPanel]];
+  const shared = [
+    ["code", "Code", codePanel],
+    ["why", "Why", whyPanel],
+  ];
   if (!live) return shared;
   return [
     ...shared,
     ["graph", "Graph", graphPanel],
-    ...(data.run.counters === "lazy" || data.view.tab === "counters" ? [["counters", "Counters", countersPanel]] : []),
+    ...(data.run.counters === "lazy" || data.view.tab === "counters"
+      ? [["counters", "Counters", countersPanel]]
+      : []),
     ["proof", "Proof", proofPanel],
     ["quality", "Quality", qualityPanel],
     ["events", "Events", eventsPanel],
@@ -31,10 +36,12 @@ export function side(app) {
   const tab = ([name, label]) =>
     button(label, () => app.look({ tab: name }), {
       role: "tab",
+      "aria-label": label,
       "aria-selected": String(name === view.tab),
       is: { alarmed: name === "debug" && run.violations > 0 },
     });
-  const shown = !view.presenter || view.wide || (lesson?.here && lesson.showsTab);
+  const shown =
+    !view.presenter || view.wide || !["code", "events", "debug"].includes(view.tab) || lesson?.here;
   return h(
     "div.side",
     { is: { spacious: !shown } },
@@ -54,7 +61,11 @@ export function side(app) {
             "data-tip": "Widen or narrow this panel (x)",
           }),
         ),
-        h("div.panel", { key: view.tab, role: "tabpanel" }, tabs.find(([name]) => name === view.tab)[2](app)),
+        h(
+          "div.panel",
+          { key: view.tab, role: "tabpanel" },
+          tabs.find(([name]) => name === view.tab)[2](app),
+        ),
       ),
   );
 }
@@ -63,7 +74,12 @@ function invariants(app) {
   const { frame, run } = app.data;
   const { covered } = run.words;
   const rules = [
-    ["uncovered", covered, `un${covered}`, `Every ${run.words.element} is in a ${run.words.cov} set.`],
+    [
+      "uncovered",
+      covered,
+      `un${covered}`,
+      `Every ${run.words.element} is in a ${run.words.cov} set.`,
+    ],
     ["invariant-1", "no PD set", "a PD set", meaningOf("Invariant 1")],
     ["invariant-2", "not dirty", "dirty", meaningOf("Invariant 2")],
     ["invariant-3", "highest set", "too low", meaningOf("Invariant 3")],
@@ -82,7 +98,7 @@ function invariants(app) {
     h(
       "div.system",
       { "data-tip": meaningOf("allowance") },
-      h("span", null, `System dirt ${number(frame.dirt)} of ${number(frame.allowance)}`),
+      h("span", null, `System dirt ${apart(frame.dirt, frame.allowance).join(" of ")}`),
       h("span.gauge", null, h("span", { style: `width:${100 * share}%` })),
     ),
   );
@@ -91,23 +107,58 @@ function invariants(app) {
 function story(app) {
   const { frame, other, compared, run } = app.data;
   const { violation, caused } = frame;
-  const where = [frame.steps > 1 && `step ${whole(frame.offset + 1)} of ${whole(frame.steps)}`, run.isLog && `line ${whole(frame.line)}`];
+  const where = [
+    frame.steps > 1 && `step ${whole(frame.offset + 1)} of ${whole(frame.steps)}`,
+    run.isLog && `line ${whole(frame.line)}`,
+  ];
   const more = frame.violations > 1 ? ` (and ${whole(frame.violations - 1)} more)` : "";
   return h(
     "section.card.story",
     { "aria-live": app.player.playing ? "off" : "polite" },
-    h("h2", null, h("span", null, frame.title), h("small", null, where.filter(Boolean).join(" · "))),
+    h(
+      "h2",
+      null,
+      h("span", null, frame.title),
+      h("small", null, where.filter(Boolean).join(" · ")),
+    ),
     h("p.narration", null, other && h("b", null, "Left: "), withTerms(frame.text)),
-    other && h("p.narration", null, h("b", null, "Right: "), other.text === frame.text ? "the same." : other.text),
-    other && other.update !== frame.update && h("p.hint", null, `${compared.label} ends at update ${whole(other.update)}.`),
+    other &&
+      h(
+        "p.narration",
+        null,
+        h("b", null, "Right: "),
+        other.text === frame.text ? "the same." : other.text,
+      ),
+    other &&
+      other.update !== frame.update &&
+      h("p.hint", null, `${compared.label} ends at update ${whole(other.update)}.`),
     violation &&
-      h("p.finding.violation", null, h("b", null, `✖ ${violation.rule}, ${violation.span}${more}. `), violation.message, findingLinks(app, violation)),
-    caused && h("p.finding", null, h("b", null, `Here the audit objects (${caused.rule}). `), caused.message),
-    other?.violation && h("p.finding.violation", null, h("b", null, `✖ Right: ${other.violation.rule}. `), other.violation.message),
+      h(
+        "p.finding.violation",
+        null,
+        h("b", null, `✖ ${violation.rule}, ${violation.span}${more}. `),
+        violation.message,
+        findingLinks(app, violation),
+      ),
+    caused &&
+      h(
+        "p.finding",
+        null,
+        h("b", null, `Here the audit objects (${caused.rule}). `),
+        caused.message,
+      ),
+    other?.violation &&
+      h(
+        "p.finding.violation",
+        null,
+        h("b", null, `✖ Right: ${other.violation.rule}. `),
+        other.violation.message,
+      ),
   );
 }
 
 function codePanel({ data }) {
-  const line = ([kind, text]) => h("div", { is: { current: kind === data.frame.kind } }, formula(text));
+  const line = ([kind, text]) =>
+    h("div", { is: { current: kind === data.frame.kind } }, formula(text));
   return h("div.code.follows", null, data.run.code.map(line));
 }

@@ -19,14 +19,21 @@ export function timeline(app) {
   const { frame, run, view } = app.data;
   const { player } = app;
   const control = (name, action) =>
-    button(h("svg", { viewBox: "0 0 20 20", width: 18, height: 18 }, h("path", { d: ICONS[name] })), () => action(app), {
-      "aria-label": name,
-      is: { primary: name === "Play" || name === "Pause" },
-    });
+    button(
+      h("svg", { viewBox: "0 0 20 20", width: 18, height: 18 }, h("path", { d: ICONS[name] })),
+      () => action(app),
+      {
+        "aria-label": name,
+        is: { primary: name === "Play" || name === "Pause" },
+      },
+    );
   const goToUpdate = (event) => {
     event.preventDefault();
     const [field] = event.target.elements;
-    const update = Math.max(run.firstUpdate, Math.min(run.lastUpdate, parseInt(field.value.replace(/\D/g, ""), 10) || 0));
+    const update = Math.max(
+      run.firstUpdate,
+      Math.min(run.lastUpdate, parseInt(field.value.replace(/\D/g, ""), 10) || 0),
+    );
     field.value = whole(update);
     field.blur();
     player.steer({ do: "goto", update });
@@ -46,16 +53,34 @@ export function timeline(app) {
         control(player.playing ? "Pause" : "Play", () => player.toggle()),
         control("Forward", moveBy(1)),
         control("End", jumpTo("end")),
-        button(`${player.speed}/s`, cycleSpeed, { class: "speed", "aria-label": "Speed", "data-tip": "Steps a second (+ and −)" }),
+        button(`${player.speed}/s`, cycleSpeed, {
+          class: "speed",
+          "aria-label": "Speed",
+          "data-tip": "Steps a second (+ and −)",
+        }),
       ),
       h(
         "form.position",
         { onsubmit: goToUpdate },
         "update ",
-        h("input", { value: whole(frame.update), "aria-label": "Update", style: `width:${whole(run.lastUpdate).length + 2}ch` }),
-        ` of ${whole(run.lastUpdate)}${run.complete ? "" : " so far"}`,
+        h("input", {
+          value: whole(frame.update),
+          "aria-label": "Update",
+          style: `width:${whole(run.lastUpdate).length + 2}ch`,
+        }),
+        ` of ${whole(run.lastUpdate)}${run.complete ? "" : " so far"} `,
+        view.presenter &&
+          button("exit", () => app.look({ presenter: false }), {
+            class: "link",
+            "aria-label": "Leave presenter mode",
+          }),
       ),
-      switcher(UNITS.map((unit) => [unit, unit]), view.unit, (unit) => app.look({ unit }), "Move by"),
+      switcher(
+        UNITS.map((unit) => [unit, unit]),
+        view.unit,
+        (unit) => app.look({ unit }),
+        "Move by",
+      ),
     ),
     sized(app, "timeline", (width, height) => strip(app, width, height)),
   );
@@ -77,9 +102,13 @@ function strip(app, width, height) {
     const x = ((event.clientX - box.left) / box.width) * width;
     // A click near the start of a violation means that violation, however long the run.
     const near = run.strip.violations.first.find(([update]) => Math.abs(sx(update) - x) < 4);
-    if (near && event.type === "pointerdown") return app.player.steer({ do: "goto", step: near[1] });
+    if (near && event.type === "pointerdown")
+      return app.player.steer({ do: "goto", step: near[1] });
     const share = Math.max(0, Math.min(1, (x - left) / (right - left)));
-    app.player.steer({ do: "goto", update: Math.min(run.lastUpdate, run.firstUpdate + Math.round(share * span)) });
+    app.player.steer({
+      do: "goto",
+      update: Math.min(run.lastUpdate, run.firstUpdate + Math.round(share * span)),
+    });
   };
   const node = picture(
     width,
@@ -89,7 +118,8 @@ function strip(app, width, height) {
     h("text.small.end", { x: left - 10, y: 11 }, "cost"),
     h("text.small.end", { x: left - 10, y: height - 25 }, "▲ rises"),
     h("text.small.end", { x: left - 10, y: height - 9 }, "◆ resets"),
-    h("text.small", { x: left + 2, y: 9 }, `up to ${number(Math.max(...run.strip.cost))}`),
+    height > 75 &&
+      h("text.small.end", { x: left - 10, y: 26 }, `≤ ${number(Math.max(...run.strip.cost))}`),
     (lesson?.marks ?? []).map((update) => h("circle.stop", { cx: sx(update), cy: 4, r: 3 })),
     h("path.playhead", { d: `M${sx(frame.update)},0V${height}` }),
   );
@@ -109,21 +139,34 @@ function stripShapes(run, compared, sx, height) {
   const floor = height - 35;
   const top = Math.max(...cost, ...(compared?.strip.cost ?? [])) || 1;
   const curve = (strip) =>
-    stepped(strip.at.flatMap((update, i) => (update > run.lastUpdate ? [] : [[sx(update), floor - (strip.cost[i] / top) * (floor - 14)]])));
+    stepped(
+      strip.at.flatMap((update, i) =>
+        update > run.lastUpdate ? [] : [[sx(update), floor - (strip.cost[i] / top) * (floor - 14)]],
+      ),
+    );
   const pitch = (sx(run.lastUpdate) - sx(run.firstUpdate)) / updates.length;
   // Marks while they are few; where they would run together, their number as a height.
   const marks = (counts, y, glyph) => {
     const crowded = counts.filter(Boolean).length > 90;
     const most = Math.max(...counts);
     const bar = (count) => 2 + 11 * Math.sqrt(count / most);
-    const shape = (count, x) => (crowded ? `M${x - pitch / 2},${y + 6}h${pitch}v${-bar(count)}h${-pitch}z` : `M${x},${y}${glyph}`);
+    const shape = (count, x) =>
+      crowded
+        ? `M${x - pitch / 2},${y + 6}h${pitch}v${-bar(count)}h${-pitch}z`
+        : `M${x},${y}${glyph}`;
     return counts.map((count, i) => (count ? shape(count, sx(updates[i])) : "")).join("");
   };
   const diamond = "m0,-5.5l5,5.5l-5,5.5l-5,-5.5z";
-  const where = (flags, shape) => flags.map((flag, i) => (flag ? shape(sx(updates[i])) : "")).join("");
+  const where = (flags, shape) =>
+    flags.map((marked, i) => (marked ? shape(sx(updates[i])) : "")).join("");
+  const tick = (x) => `M${x},0v9`;
+  const flag = (x) => `M${x},8V${floor}m-4,${1 - floor}l8,8m0,-8l-8,8`;
   const globals = run.strip.globals;
   return [
-    ["lasting", where(violations.last, (x) => `M${x - pitch / 2},0h${pitch + 0.6}V${floor}h${-pitch - 0.6}z`)],
+    [
+      "lasting",
+      where(violations.last, (x) => `M${x - pitch / 2},0h${pitch + 0.6}V${floor}h${-pitch - 0.6}z`),
+    ],
     ["area", `${path(curve(run.strip))}V${floor}H${sx(run.firstUpdate)}z`],
     ["ours", path(curve(run.strip))],
     ["theirs", compared ? path(curve(compared.strip)) : ""],
@@ -131,6 +174,6 @@ function stripShapes(run, compared, sx, height) {
     ["globals", globals.filter(Boolean).length > 90 ? "" : marks(globals, height - 9, diamond)],
     ["resets", marks(run.strip.resets, height - 9, diamond)],
     ["departures", where(run.strip.departures, (x) => `M${x},${floor - 6}v6`)],
-    ["violations", where(violations.begin, (x) => `M${x},8V${floor}m-4,${1 - floor}l8,8m0,-8l-8,8`)],
+    ["violations", where(violations.begin, violations.first.length > 30 ? tick : flag)],
   ];
 }
