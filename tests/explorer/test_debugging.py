@@ -1,0 +1,103 @@
+"""Findings, following a name, branching, comparing and shrinking."""
+
+import pytest
+from hypothesis import given, settings
+
+from engine.algorithm.faults import FAULTS
+from engine.levels import NOT_COVERING
+from engine.trace.recorder import timeline_of
+from engine.trace.timeline import Cursor
+from explorer.work.debugging import follow
+from tests.engine import strategies
+from tests.explorer.viewer import Viewer
+from tests.paths import CASES
+
+
+@pytest.fixture
+def broken():
+    return Viewer().open("broken.jsonl", (CASES / "opened-above.broken.jsonl").read_bytes())
+
+
+def test_one_jump_reaches_the_witness_and_its_cause(broken):
+    frame = broken.do("jump", to="violation").frame
+    assert (frame["update"], frame["violation"]["rule"]) == (26, "invariant-3")
+    assert frame["marks"]["bad"] == {"sets": ["S", "X"], "elements": ["x"]}
+    assert frame["chips"]["invariant-3"] == "broken"
+    cause = broken.do("goto", step=frame["violation"]["cause"]).frame
+    assert (cause["kind"], cause["line"]) == ("open", frame["violation"]["causeLine"])
+
+
+def test_a_log_is_compared_with_our_engine(broken):
+    broken.do("compare", settings=broken.run["settings"]).do("jump", to="difference")
+    assert broken.told("say") == ["The runs first differ at update 26."]
+    assert broken.cards()["S"]["counts"] == [1, 0, 0]
+    assert broken.cards("other")["S"]["counts"] == [2, 0, 0]
+    rows = [[row["low"] for row in side["ladder"]["rows"]] for side in (broken.frame, broken.other)]
+    assert rows[0] == rows[1]
+
+
+def test_our_own_log_does_not_differ_from_our_engine():
+    viewer = Viewer().generate("graph")
+    viewer.open("ours.jsonl", viewer.download("log"))
+    viewer.do("compare", settings=viewer.run["settings"]).do("jump", to="difference")
+    assert viewer.told("say") == [
+        "The runs make the same moves in all 150 updates that they share."
+    ]
+
+
+def test_the_page_never_runs_a_log_s_program(broken):
+    assert "cover-engine shrink" in broken.do("shrink").error
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_each_fault_shows_on_its_scenario(fault):
+    assert Viewer().choose("faults", fault).do("jump", to="violation").frame["violation"]
+
+
+def test_shrinking_lands_on_the_same_rule_and_undo_returns():
+    viewer = Viewer().generate("churn").do("configure", settings={"fault": "skip-rise"})
+    viewer.do("goto", update=50).do("shrink")
+    assert viewer.run["lastUpdate"] <= 3
+    assert viewer.frame["violation"]["rule"] == "invariant-1"
+    assert (viewer.do("undo").run["lastUpdate"], viewer.frame["update"]) == (200, 50)
+
+
+def test_a_branch_goes_on_with_the_later_updates_and_undo_returns():
+    viewer = Viewer().type("+ a A\n+ b A\n- a\n+ c B").do("goto", update=2)
+    original = (viewer.run, viewer.frame)
+    viewer.do("fork", update={"type": "delete", "element": "a"})
+    assert viewer.frame["title"] == "Update 3 · delete a"
+    assert "skips 1 later update" in viewer.run["notices"][0]
+    viewer.do("fork", update={"type": "insert", "element": "", "sets": ["A"]})
+    assert viewer.download("scenario").decode().splitlines()[-3:] == ["- a", "+ new2 A", "+ c B"]
+    viewer.do("undo").do("undo")
+    assert (viewer.run, viewer.frame) == original
+    assert not viewer.canUndo
+
+
+def test_a_search_finds_a_name_that_is_long_gone():
+    viewer = Viewer().generate("window", updates=3000).do("jump", to="end").do("search", text="e3")
+    assert viewer.view["selection"] == {"role": "element", "name": "e3"}
+    assert viewer.list["entries"][-1]["text"] == "delete e3"
+    assert viewer.do("search", text="zebra").told("say") == [
+        "Nothing in this run is called “zebra”."
+    ]
+
+
+@settings(max_examples=30)
+@given(strategies.scenarios(length=40), strategies.settings(faults=(None, *FAULTS)))
+def test_a_history_gives_the_level_at_every_step(scenario, how):
+    timeline = timeline_of(*strategies.log_of(scenario, how))
+    cursor = Cursor(timeline)
+    for name in ("S0", "e0", "v0", "v1"):
+        histories = next(follow(timeline.header, timeline.chunks, name))
+        known = {role: dict(zip(h.steps, h.levels, strict=True)) for role, h in histories.items()}
+        as_set = as_element = NOT_COVERING
+        for step in range(timeline.last_step + 1):
+            state = cursor.after(step)
+            as_set, as_element = (
+                known["set"].get(step, as_set),
+                known["element"].get(step, as_element),
+            )
+            assert as_set == state.covering_level(name)
+            assert as_element == state.covering_level(state.owner.get(name))

@@ -1,0 +1,83 @@
+"""Share links."""
+
+import pytest
+
+from engine.limits import Limits
+from explorer import links
+from tests.explorer.viewer import Viewer
+
+# Made by version 1. Whatever changes, these must go on opening the same step.
+STORED = [
+    (
+        "#run=eNoFwcsNgCAQBcBYkBetaIVnJOGXXTB6VFtB8ECRztxtB4sJfqgMZSKuKiGzwlPSGdGW7LWFfmWDXT8c5KK"
+        "FFE8OXRIZViQY5-kHnFwfdQ&at=8.3&view=eNprXFqcnJhXfBgAEasEAg",
+        ("our engine · ε = 0.414", "Update 8 · insert e8", "choice"),
+    ),
+    (
+        "#run=eNodzOEJwjAUBGCLCziGWzhLSM4SqC_xvaQl_ozgIoa0dRJBh3AUo_fv-LjL8wgW66irDG09chUXWeNaQvJ"
+        "YexBYBZhC6oQ6WTJuenjFrYW2vM3Rm-byfpbBjtgXQZDdemScI0inbRXPUKZrANMtjYOlXvIdXl6Hz-afRbtIv78"
+        "yqEv6AmP5QCk&at=94.3&view=eNprAAAAgQCB",
+        ("our engine · ε = 0.5 · lazy", "Update 94 · insert e67", "rise"),
+    ),
+    (
+        "#run=eNq1js1tAjEQhRWOqYGD7xGICwWQGmhg4n0LFru2NTObwBGWBigByeuFS6pIYbEoAYnL-7m87_XjN1hc8G-"
+        "ZYV3EKUvo2OKc9BCRatcgeWrxuy61MmLhiV1IFSn9TW0QNSuzmC_fP8y-pM_ih6Izsx9D1DIsx1wHbkkHGwrr9sX"
+        "k7RZyOQ1UK3iSu1jG0D-A2XkB64gGLbxef5JA5XJd3WxoIzGq_tUHC1Cd38hxqKlr9C47F2fsBM9e_wfRWZPV&at"
+        "=3.0&view=eNprXlySmLQ0vSixIGNlcWpOanJJZn5e05Ki_JzUxcWpJUvyEnNTFzqtTipKTcwuyM_MKyme2LQoP2"
+        "9pUSpQdmlOallqDhMAOkIe2Q",
+        ("our engine · ε = 0.25 · 1 added update", "Update 3 · insert w", "insert"),
+    ),
+]
+
+
+def same_screen(first, second):
+    return all(first.page[part] == second.page[part] for part in ("run", "frame", "other", "view"))
+
+
+def test_a_link_restores_everything():
+    viewer = Viewer().type("cost A 0.5\n+ x A B\n+ y B\n+ z B\n- x").do("goto", update=2)
+    viewer.do("configure", settings={"eps": 0.1, "counters": "lazy"})
+    viewer.do("fork", update={"type": "insert", "element": "w", "sets": ["A"]})
+    viewer.do("compare", settings={"eps": 0.5}).do("move", unit="event", by=1)
+    viewer.look(
+        tab="graph", selection={"role": "set", "name": "B"}, breakpoints=[{"on": "violation"}]
+    )
+    assert same_screen(Viewer(viewer.fragment), viewer)
+
+
+def test_a_link_waits_for_a_step_far_into_a_run():
+    viewer = Viewer().generate("churn", updates=6000).do("goto", update=5900).do("jump", to="rise")
+    assert same_screen(Viewer(viewer.fragment), viewer)
+
+
+def test_a_link_restores_a_lesson_s_stop():
+    viewer = Viewer().choose("lessons", "break-it")
+    for _ in range(5):
+        viewer.do("jump", to="stop")
+    assert Viewer(viewer.fragment).lesson == viewer.lesson
+
+
+@pytest.mark.parametrize(("fragment", "expected"), STORED)
+def test_stored_links_still_open(fragment, expected):
+    viewer = Viewer(fragment)
+    assert (viewer.run["label"], viewer.frame["title"], viewer.frame["kind"]) == expected
+
+
+def test_a_run_too_large_for_a_link_has_none():
+    viewer = Viewer().generate("churn", updates=4000)
+    assert viewer.open("large.cover", viewer.download("scenario")).link is None
+    assert "too large" in Viewer(f"#{links.TOO_LARGE}").told("say")[0]
+
+
+@pytest.mark.parametrize(
+    ("fragment", "expected"),
+    [
+        ("#run=abc", "damaged"),
+        (f"#run={links._pack({'version': 2})}", "version 2"),
+        ("#run=" + "A" * (Limits().link_chars + 1), "COVER_MAX_LINK_CHARS"),
+    ],
+)
+def test_a_bad_link_is_explained_over_the_first_lesson(fragment, expected):
+    viewer = Viewer(fragment)
+    assert expected in viewer.error
+    assert viewer.lesson["number"] == 1

@@ -1,0 +1,114 @@
+"""Opening input, and what stays on screen when that fails."""
+
+import gzip
+
+import pytest
+
+from engine.limits import Limits
+from tests.explorer.viewer import Viewer
+from tests.paths import CASES
+
+LOG = (CASES / "opened-above.broken.jsonl").read_bytes()
+
+
+@pytest.fixture
+def viewer():
+    return Viewer().choose("examples", "dirt-below").do("goto", update=5)
+
+
+@pytest.mark.parametrize(
+    ("action", "expected"),
+    [
+        (lambda v: v.type("+ a A\n- b"), "line 2"),
+        (lambda v: v.open("x.bin", bytes(range(256)) * 4), "x.bin: "),
+        (
+            lambda v: v.open(
+                "new.jsonl",
+                LOG.replace(b'"version": 1', b'"version": 7').replace(
+                    b'"version":1', b'"version":7'
+                ),
+            ),
+            "version 7",
+        ),
+        (lambda v: v.do("configure", settings={"eps": 3}), "ε must be between"),
+        (lambda v: v.generate("churn", updates=10**9), "COVER_MAX_UPDATES"),
+        (lambda v: v.choose("examples", "../../pyproject"), "nothing called"),
+        (lambda v: v.do("fork", update={"type": "delete", "element": "nobody"}), "nobody"),
+        (
+            lambda v: v.do("upload", name="big", size=10**10, offset=0, data=""),
+            "COVER_MAX_UPLOAD_MB",
+        ),
+        (lambda v: v.look(tab="nowhere"), "nowhere"),
+    ],
+)
+def test_bad_input_is_refused_and_the_run_stays(viewer, action, expected):
+    before = (viewer.run, viewer.frame)
+    action(viewer)
+    assert expected in viewer.error
+    assert (viewer.run, viewer.frame) == before
+
+
+def test_a_log_that_goes_bad_late_gives_the_screen_back(viewer):
+    long_log = Viewer().generate("churn", updates=3000).download("log")
+    before = (viewer.run, viewer.frame)
+    viewer.open("late.jsonl", long_log + b"{oops}\n" + long_log.splitlines(keepends=True)[1])
+    assert f"line {len(long_log.splitlines()) + 1}" in viewer.error
+    assert (viewer.run, viewer.frame) == before
+
+
+def test_a_cut_log_opens_up_to_its_last_whole_event(viewer):
+    viewer.open("crash.jsonl.gz", gzip.compress(LOG[:-25]))
+    assert viewer.run["isLog"] and viewer.run["lastUpdate"] == 26
+    assert "cut off" in viewer.run["notices"][0]
+
+
+def test_an_ambiguous_file_is_asked_about_and_read_again(viewer):
+    viewer.open("what.txt", b"x A\ny A\ny B\n")
+    assert viewer.told("error")[0]["candidates"] == ["snap", "csv-memberships"]
+    assert viewer.do("read", options={"format": "snap"}).run["problem"] == "dominating-set"
+    viewer.do("read", again=True, options={"format": "csv-memberships"})
+    assert viewer.run["problem"] == "set-cover"
+
+
+def test_an_empty_scenario_is_an_empty_run(viewer):
+    viewer.type("")
+    for tab in ("why", "graph", "proof", "quality", "events", "debug"):
+        assert viewer.look(tab=tab).frame["ladder"]["rows"] == []
+    assert viewer.run["lastUpdate"] == 0
+
+
+def test_a_long_run_shows_its_start_at_once_and_can_be_cancelled(viewer):
+    source = {"type": "generated", "name": "churn", "parameters": {"updates": 1_500_000}}
+    viewer.send("choose", source=source)
+    viewer.wait_until(lambda: viewer.run["title"] == "Random churn")
+    assert not viewer.run["complete"]
+    assert 0 < viewer.progress["run"]["fraction"] < 1
+    viewer.send("cancel", task="run")
+    assert viewer.progress == {}
+    assert "Cancelled after update" in viewer.run["notices"][0]
+    assert viewer.do("jump", to="end").frame["update"] == viewer.run["lastUpdate"] > 0
+
+
+def test_closing_the_page_ends_its_workers(viewer):
+    source = {"type": "generated", "name": "churn", "parameters": {"updates": 1_500_000}}
+    viewer.send("choose", source=source)
+    viewer.wait_until(lambda: viewer.run["title"] == "Random churn")
+    ((job, _),) = viewer.session._tasks._jobs.values()
+    viewer.session.close()
+    assert job._process.wait(timeout=30) != 0
+
+
+def test_changing_eps_keeps_the_update(viewer):
+    viewer.do("configure", settings={"eps": 0.9})
+    assert (viewer.run["eps"], viewer.frame["update"]) == (0.9, 5)
+    assert "√2" in viewer.run["notices"][0]
+
+
+def test_the_editor_gets_the_text_as_it_was_typed(viewer):
+    assert viewer.do("edit").told("text") == [(CASES / "dirt-below.cover").read_text("utf-8")]
+
+
+def test_a_compressed_upload_is_limited_by_its_unpacked_size():
+    viewer = Viewer(limits=Limits(upload_mb=1))
+    viewer.open("bomb.gz", gzip.compress(b"# nothing\n" * 400_000))
+    assert "COVER_MAX_UPLOAD_MB" in viewer.error
