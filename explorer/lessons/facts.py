@@ -126,4 +126,6 @@ def agrees(claimed: Any, value: Any) -> bool:
 def in_words(value: Any) -> str:
     if isinstance(value, list):
         return listed(list(map(str, value)), 8) or "none"
-    return number(value) if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return number(value)
+    return f"{value:,}" if type(value) is int else str(value)
