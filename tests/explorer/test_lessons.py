@@ -1,0 +1,189 @@
+"""Every lesson says what its run does, and a teacher's mistakes are reported clearly."""
+
+import re
+from functools import cache
+from itertools import pairwise
+
+import pytest
+
+from engine.algorithm.faults import FAULTS
+from engine.errors import InputError
+from engine.limits import Limits
+from explorer import assets
+from explorer.lessons.facts import FACTS, agrees, in_words
+from explorer.lessons.format import Part, Stop, parse
+from explorer.lessons.stops import place, stops_of
+from explorer.recipe import Bundled, File, Recipe
+from explorer.work import studies
+from explorer.work.opening import recorded
+from tests.paths import ROOT
+
+LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
+MANUAL = (ROOT / "docs" / "lessons.md").read_text("utf-8")
+EXAMPLE = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)[0]
+FOUR_LINES = 300  # characters
+
+every_part = pytest.mark.parametrize(
+    ("name", "number"),
+    [(name, number) for name, lesson in LESSONS.items() for number in range(len(lesson.parts))],
+)
+
+
+@cache
+def played(name, number):
+    return recorded(Recipe(Bundled("lessons", name), part=number), Limits())
+
+
+def opened(text):
+    return recorded(Recipe(File("mine.toml", text.encode())), Limits())
+
+
+def edited(old, new):
+    assert old in EXAMPLE
+    return EXAMPLE.replace(old, new, 1)
+
+
+def points(study):
+    return [point for point in study if isinstance(point, dict)]
+
+
+@every_part
+def test_every_claim_holds_and_the_stops_are_written_in_order(name, number):
+    run, stops = played(name, number), LESSONS[name].parts[number].stops
+    placed, problems = place(run, stops)
+    assert problems == []
+    assert run.opened.notices == []
+    assert [each.stop for each in placed] == stops
+
+
+@every_part
+def test_every_stop_has_claims_a_tab_and_a_finished_text_that_fits(name, number):
+    placed, _ = place(played(name, number), LESSONS[name].parts[number].stops)
+    for _, text, stop in placed:
+        assert stop.claims, text
+        assert stop.tab, text
+        assert not set("{}") & set(text), text
+        assert len(text) <= FOUR_LINES, text
+
+
+@every_part
+def test_the_audit_objects_exactly_where_there_is_a_fault(name, number):
+    fault = LESSONS[name].parts[number].settings.fault
+    assert bool(played(name, number).timeline.violations) == (fault is not None)
+
+
+def test_break_it_shows_every_fault():
+    assert {part.settings.fault for part in LESSONS["break-it"].parts} == {None, *FAULTS}
+
+
+def test_the_front_page_names_the_keys():
+    first = next(iter(LESSONS.values())).parts[0].stops[0]
+    assert "→" in first.text
+    assert re.search(r"\bn\b", first.text)
+
+
+def test_the_optimum_is_what_the_lesson_on_the_ratio_says():
+    hard, random = (played("why-the-ratio-holds", number).timeline for number in (0, 1))
+    last = points(studies.cost(hard.header, list(hard.chunks)))[-1]
+    assert last["proved"]
+    assert last["lower"] == pytest.approx(2)
+    measured = points(studies.cost(random.header, list(random.chunks)))
+    assert len(measured) == random.updates + 1
+    assert all(point["cost"] <= 1.5 * point["lower"] for point in measured)
+
+
+def test_a_smaller_eps_trades_work_for_cost_as_that_lesson_says():
+    sweep = points(studies.sweep(played("why-the-ratio-holds", 1).recipe, Limits()))
+    assert len(sweep) == 8
+    coarse, middle, fine = sweep[0], sweep[4], sweep[-1]
+    assert coarse["eps"] > middle["eps"] > fine["eps"]
+    assert coarse["recourse"] < middle["recourse"] < fine["recourse"]
+    assert coarse["changes"] < middle["changes"] < fine["changes"]
+    assert coarse["cost"] - middle["cost"] > 4 * (middle["cost"] - fine["cost"]) > 0
+
+
+def test_each_doubling_of_the_staircase_adds_half_a_level_change():
+    changes = [p["changes"] for p in points(studies.growth()) if p["name"] == "staircase"]
+    assert {after - before for before, after in pairwise(changes)} == {0.5}
+
+
+def test_the_manuals_example_opens_with_its_facts_filled_in():
+    run = opened(EXAMPLE)
+    assert [stop.text for stop in stops_of(run)] == [
+        "Park has 2 elements below level 1, and 1.96 are enough to rise.",
+        "Park is now on level 2, with Ada and Ben.",
+    ]
+    assert run.opened.notices == []
+
+
+def test_the_manual_lists_every_lesson_field_and_fact():
+    assert re.findall(r"^\| \d+ \| (.*?) \|", MANUAL, re.MULTILINE) == [
+        lesson.title for lesson in LESSONS.values()
+    ]
+    first_cells = "".join(re.findall(r"^\| (`.*?) \|", MANUAL, re.MULTILINE))
+    fields = {*Part.__struct_fields__, *Stop.__struct_fields__} - {"stops"}
+    assert set(re.findall(r"`(\w+)[^`]*`", first_cells)) == fields | set(FACTS)
+
+
+def test_a_false_claim_gets_the_notice_that_the_manual_shows():
+    run = opened(edited('"level Park" = 0', '"level Park" = 2'))
+    assert len(stops_of(run)) == 2
+    assert run.opened.notices == re.findall(r"```text\n(.*?)\n```", MANUAL)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "notice"),
+    [
+        ('at = "join"', 'at = "reset"', "Stop 1: update 2 has no such 'reset' event."),
+        ('at = "join"', 'at = "join"\nnth = 2', "Stop 1: update 2 has no such 'join' event."),
+        ("update = 2", "update = 9", "Stop 1: the run ends at update 3."),
+        (
+            "level = 2 }",
+            "levle = 2 }",
+            "Stop 2 claims that 'levle' is 2, but in the run it is undefined.",
+        ),
+    ],
+)
+def test_a_stop_that_does_not_fit_is_a_notice_and_the_rest_still_play(old, new, notice):
+    run = opened(edited(old, new))
+    assert stops_of(run)
+    assert run.opened.notices[0] == notice
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("version = 1", "version = 2", "version 2, and this release reads version 1"),
+        ('tab = "code"', 'tba = "code"', "unknown field `tba`.*part 1, stop 2"),
+        ("global_resets", "global_reset", "unknown field `global_reset`.*part 1, settings"),
+        ('tab = "why"', 'tab = "how"', "'how'.*part 1, stop 1, tab"),
+        ('title = "Two is company"', "title = Two", "not valid TOML.*line 3"),
+        ("[[part]]", '[[part]]\ngenerator = "churn"', "part 1 needs either"),
+        ("- Ada", "- Cy", "the scenario of part 1: line 4: cannot delete Cy"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_cause_and_place(old, new, cause):
+    with pytest.raises(InputError, match=cause):
+        opened(edited(old, new))
+
+
+def test_braces_around_anything_but_a_fact_stay():
+    run = opened(edited("with {taken}.", "with {Ada, Ben}."))
+    assert stops_of(run)[1].text == "Park is now on level 2, with {Ada, Ben}."
+
+
+def test_claims_allow_rounding_and_any_order_but_no_more():
+    assert agrees(2.74, 1.4**3)
+    assert not agrees(2.7, 1.4**3)
+    assert agrees(["b", "a"], ["a", "b"])
+    assert not agrees(["a"], ["a", "b"])
+    assert not agrees(1001, 1000)
+
+
+def test_facts_read_as_the_page_writes_them():
+    assert [in_words(value) for value in (1385, 1.4**3, [], [0, 3, 4])] == [
+        "1,385",
+        "2.74",
+        "none",
+        "0, 3 and 4",
+    ]
