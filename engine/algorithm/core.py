@@ -131,7 +131,8 @@ class Algorithm:
     ) -> None:
         """Make Cov(S) anew at `level`. Its own members stay, so they leave no dirt."""
         members.sort(key=in_input_order)
-        cover_set.cov, names = {}, []
+        cover_set.cov.clear()
+        names = []
         for element in members:
             if element.owner is not None and element.owner is not cover_set:
                 self._leave(element)
@@ -161,7 +162,7 @@ class Algorithm:
                 self.events.append(note)
             if not counters.suspects:
                 return
-            dirty_at = positive_dirty(counters.suspects, self._levels)
+            dirty_at = positive_dirty(counters.suspects)
             counters.suspects = []
             if not dirty_at:
                 return

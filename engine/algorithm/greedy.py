@@ -17,9 +17,14 @@ def greedy(free: list[Element], cut: int) -> Iterator[tuple[CoverSet, int, list[
     whose count has fallen stays where it is until its bucket's turn, and then moves down.
     """
     buckets: dict[Rank, list[CoverSet]] = defaultdict(list)
+    ratios, count = None, 0
     for cover_set in _count_uncovered(free):
         if cover_set.level == NOT_COVERING:
-            buckets[cover_set.ratios[cover_set.uncovered]].append(cover_set)
+            # Long runs of sets share a bucket, so look it up only when it changes.
+            if cover_set.uncovered != count or cover_set.ratios is not ratios:
+                ratios, count = cover_set.ratios, cover_set.uncovered
+                bucket = buckets[ratios[count]]
+            bucket.append(cover_set)
     best_first = list(buckets)
     heapify(best_first)
 

@@ -143,9 +143,9 @@ class Hierarchy:
             self.cost -= level.cost
             self.dirt -= level.leavers * self.levels.price[number]
             for cover_set in level.sets:
-                free += cover_set.cov
+                for element in cover_set.cov:
+                    element.owner = None
+                    free.append(element)
                 cover_set.cov.clear()
                 cover_set.level = NOT_COVERING
-        for element in free:
-            element.owner = None
         return free

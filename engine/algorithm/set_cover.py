@@ -54,7 +54,7 @@ class SetCover(Algorithm):
         if not update.sets:
             raise InputError(f"cannot insert {update.element}: it is in no set")
         known = self._sets
-        sets = [known.get(name) or self._new_set(name) for name in update.sets]
+        sets = tuple([known.get(name) or self._new_set(name) for name in update.sets])
         start = self._begin(update)
         element = self._elements[update.element] = Element(update.element, self._updates, sets)
         if len(self._elements) > self._counters.most_elements:
