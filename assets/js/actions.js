@@ -4,8 +4,14 @@ import { remembered } from "./storage.js";
 
 export const UNITS = ["event", "update", "rise", "reset"];
 
-export const moveBy = (by, unit) => (app) =>
-  app.player.steer({ do: "move", unit: unit ?? app.data.view.unit, by });
+export const moveBy = (by, unit) => (app) => {
+  const { view, frame } = app.data;
+  unit ??= view.unit;
+  // While the search is on show, its scans are steps too, so that a clicker gets through them.
+  const scanning = unit === "event" && view.scans && frame.kind === "choice" && !app.busy();
+  if (scanning && frame.why?.scans?.[app.ui.scan + by]) turnScan(by)(app);
+  else app.player.steer({ do: "move", unit, by });
+};
 export const jumpTo =
   (to, forward = true) =>
   (app) =>

@@ -4,7 +4,8 @@ import { h } from "./dom.js";
 
 export const FONT = '"Segoe UI", Roboto, "Noto Sans", "Helvetica Neue", Arial, sans-serif';
 
-export const whole = (value) => Math.round(value).toLocaleString("en-US");
+const grouped = new Intl.NumberFormat("en-US");
+export const whole = (value) => grouped.format(Math.round(value));
 
 export function number(value, digits = 3) {
   const size = Math.abs(value);

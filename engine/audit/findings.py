@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from engine.audit.definitions import below, invariant_buffer
-from engine.audit.words import WORDS, apart, listed, number
+from engine.audit.words import WORDS, apart, beta_to, listed, number, raised, subscript
 from engine.events import Counters, Create
 from engine.levels import amount
 from engine.trace.state import State
@@ -61,8 +61,9 @@ def invariant_1(state: State, name: str, level: int) -> Finding:
     power = level + invariant_buffer(state)
     cost, beta = state.cost_of(name), state.levels.beta
     message = (
-        f"{name} is positive dirty and has not risen: |N_{level}({name})| = {len(elements):,} "
-        f"≥ c·β^{power} = {number(cost)} × {number(beta, 4)}^{power} = "
+        f"{name} is positive dirty and has not risen: "
+        f"|N{subscript(level)}({name})| = {len(elements):,} "
+        f"≥ c·{beta_to(power)} = {number(cost)} × {number(beta, 4)}{raised(power)} = "
         f"{number(cost * beta**power)}. Below level {level} it holds {listed(elements)}."
     )
     return Finding("invariant-1", message, (name,), tuple(elements[:_MOST_WITNESSES]), (level,))
@@ -99,7 +100,7 @@ def above_its_ratio(state: State, event: Create, size: int) -> Finding:
     ratio, needed = apart(size / cost, state.levels.beta**event.level)
     message = (
         f"{words.cov}({event.set}) is created at level {event.level}, above its ratio: "
-        f"|{words.cov}|/c = {size:,}/{number(cost)} = {ratio} < β^{event.level} = {needed}."
+        f"|{words.cov}|/c = {size:,}/{number(cost)} = {ratio} < {beta_to(event.level)} = {needed}."
     )
     return Finding("level", message, (event.set,), event.elements[:_MOST_WITNESSES], (event.level,))
 
@@ -109,7 +110,7 @@ def wrong_counters(state: State, event: Counters) -> Finding | None:
     wrong = [j for j in sorted(claimed.keys() | true.keys()) if claimed.get(j, 0) != true.get(j, 0)]
     if not wrong:
         return None
-    details = [f"E_{j} = {true.get(j, 0)}, not {claimed.get(j, 0)}" for j in wrong]
+    details = [f"E{subscript(j)} = {true.get(j, 0)}, not {claimed.get(j, 0)}" for j in wrong]
     message = f"The writer's leavers per level differ from its events: {listed(details)}."
     sets = [name for j in wrong for name in state.sets_at.get(j, ()) if state.cover[name].left]
     return Finding("counters", message, tuple(sets[:_MOST_WITNESSES]), (), tuple(wrong))

@@ -72,8 +72,12 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
 
 
+def raised(power: int) -> str:
+    return str(power).translate(_RAISED)
+
+
 def beta_to(power: int) -> str:
-    return "β" + str(power).translate(_RAISED)
+    return "β" + raised(power)
 
 
 def subscript(index: int) -> str:

@@ -48,7 +48,10 @@ def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Js
     elif view.tab == "graph":
         drawn["graph"] = graph(moment, marked)
     elif view.tab == "proof":
-        drawn["proof"] = proof(state, view.selection)
+        drawn["proof"] = proof(state, view.selection) | {
+            "over": moment.is_last,
+            "settled": moment.is_last and not moment.violations,
+        }
     elif view.tab == "counters":
         drawn["counters"] = counters(moment, view.selection)
     return drawn

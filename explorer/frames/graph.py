@@ -42,6 +42,7 @@ def _node(state: State, role: str, name: str, position: tuple[float, float]) -> 
         "x": round(position[0], 4),
         "y": round(position[1], 4),
         "covering": role == "set" and name in state.cover,
+        "idle": role == "set" and name in state.cover and not state.cover[name].members,
         "level": state.covering_level(name) if role == "set" else state.level_of(name),
         "free": name in state.free and (state.is_graph or role == "element"),
     }

@@ -70,6 +70,7 @@ def ladder(moment: Moment, marks: Marks, view: View, rows: list[list[int]] | Non
         "detail": "members" if every_member else "cards" if every_card else "bands",
         "cut": cut,
         "free": sorted(islice(state.free, most_free), key=natural),
+        "leaving": moment.leavers if every_member else [],
         "freeCount": len(state.free),
         "outside": [
             {"name": name, "cost": state.cost_of(name)}

@@ -3,6 +3,7 @@
 from engine.audit.findings import Finding
 from engine.trace.timeline import Choice, Cursor, kind_of
 from explorer.frames import narration, why
+from explorer.frames.names import names_in
 from explorer.run import Run
 
 
@@ -30,7 +31,11 @@ class Moment:
             )
         else:
             self.text = narration.tell(before, self.event, self.why, by_the_paper=not self.caused)
+        named = [e for e in names_in(self.event)[1] if e in before.owner]
+        initial = [(before.owner[e], e) for e in named if before.cover[before.owner[e]].members[e]]
         self.state = cursor.after(step)
+        # Each set, with an initial member that leaves it at this step.
+        self.leavers = [(name, e) for name, e in initial if self.state.owner.get(e) != name]
         if self.state.dirt > dirt_before:
             self.text += " " + narration.system_dirt(self.state)
         self.violations = run.violations_at(step)

@@ -147,7 +147,10 @@ def _open(state: State, step: Create, words: Words, why: Json) -> Told:
         reason += ", so it dominates itself"
     else:
         reason = "No set in the cover could take the new element, so the cheapest one opens"
-    reason += f"; its cost puts it at ⌊log_β(1/{cost})⌋ = {step.level}."
+    ratio = number(1 / state.cost_of(step.set))
+    reason += (
+        f". One {words.element} for a cost of {cost} is a ratio of {ratio}: level {step.level}."
+    )
     if len(step.elements) > 1:
         reason += f" It takes along its {words.elements} from lower levels, to keep Invariant 3."
     return what, reason
@@ -223,7 +226,9 @@ def _drop(state: State, step: Drop, words: Words, why: Json) -> Told:
 
 def _counters(state: State, step: Counters, words: Words, why: Json) -> Told:
     claims = [f"{count:,} on level {level}" for level, count in sorted(step.left.items())]
-    return f"The writer counts its leavers: {listed(claims) or 'none'}.", "The events agree."
+    agree = {level: count for level, count in step.left.items() if count} == state.leavers
+    verdict = "The events agree." if agree else "The events say otherwise."
+    return f"The writer counts its leavers: {listed(claims) or 'none'}. {verdict}", ""
 
 
 def _refresh(state: State, step: Refresh, words: Words, why: Json) -> Told:

@@ -19,7 +19,6 @@ def proof(state: State, selection: Subject | None) -> Json:
         "factor": found.factor,
         "overcharge": found.overcharge,
         "lowerBound": found.lower_bound,
-        "settled": not state.free and not state.is_dirty(),
         "staircase": None if name is None else _staircase(state, name, name == found.tightest),
     }
 

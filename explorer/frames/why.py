@@ -76,6 +76,7 @@ def _places(state: State, element: str, chosen: str | None, sets: tuple[str, ...
         "type": "places",
         "element": element,
         "chosen": chosen,
+        "held": chosen == state.owner.get(element),
         "rows": [
             {"name": name, "level": state.covering_level(name), "cost": state.cost_of(name)}
             for name in shown

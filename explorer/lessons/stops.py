@@ -48,7 +48,8 @@ def place(run: Run, stops: list[Stop]) -> tuple[list[Placed], list[str]]:
                     f"Stop {number} claims that '{query}' is {in_words(claimed)}, "
                     f"but in the run it is {'undefined' if value is None else in_words(value)}."
                 )
-        text = re.sub(r"\{([^{}]+)\}", partial(_quote, moment), " ".join(stop.text.split()))
+        unwrapped = re.sub(r"\s+", " ", stop.text.strip(), flags=re.ASCII)  # no-break spaces stay
+        text = re.sub(r"\{([^{}]+)\}", partial(_quote, moment), unwrapped)
         placed.append(Placed(moment.step, text, stop))
     return sorted(placed, key=lambda stop: stop.step), problems
 

@@ -50,11 +50,11 @@ BYSTANDERS = [event for k in range(9) for event in alone(f"p{k}", f"P{k}")]
 
 BROKEN = [
     ("uncovered", [Insert("x", ("A",))], 1, "x is in no Cov set"),
-    ("invariant-1", [*alone("x", "A"), Insert("y", ("A",)), Join("y", "A")], 2, "N_2(A)| = 2 ≥"),
+    ("invariant-1", [*alone("x", "A"), Insert("y", ("A",)), Join("y", "A")], 2, "N₂(A)| = 2 ≥"),
     ("invariant-2", [*alone("x", "A"), Delete("x")], 2, "D = 1 ≥ (ε/β)·C = 0.2 × 1 = 0.2"),
     ("invariant-3", [*pair("A"), *alone("x", "B", "A")], 3, "l_cov(A) = 3 > l(x) = 0"),
-    ("level", [Insert("x", ("A",)), Create("A", 1, ("x",), "open")], 1, "= 1 < β^1 = 1.25"),
-    ("counters", [*alone("x", "A"), Counters({0: 2})], 1, "E_0 = 0, not 2"),
+    ("level", [Insert("x", ("A",)), Create("A", 1, ("x",), "open")], 1, "= 1 < β¹ = 1.25"),
+    ("counters", [*alone("x", "A"), Counters({0: 2})], 1, "E₀ = 0, not 2"),
     ("membership", [Delete("x")], 1, "x is deleted, but it is not present"),
     ("membership", [*alone("x", "A"), Insert("x", ("A",))], 2, "already present"),
     ("membership", [*alone("x", "A"), Join("y", "A")], 1, "A takes y, which is not present"),

@@ -46,11 +46,11 @@ export function choicePanel(app, why) {
   ];
 }
 
-function sumsChart({ cut, sums, failures, moreAbove }, width, height) {
+function sumsChart({ cut, window, sums, failures, moreAbove }, width, height) {
   const room = Math.max(6, Math.floor(height / 19)) - 1;
   const row = ([top, bottom, dirt, half, holds]) => ({
     label: top === bottom ? `level ${top}` : `${top} down to ${bottom}`,
-    text: `${apart(dirt, half).join(holds ? " ≥ " : " < ")} ${holds ? "✓" : "✗"}`,
+    text: `${apart(dirt, half).join(holds ? " ≥ " : " < ")} ${holds ? "✓" : "✗"}${holds && top > window[1] ? " past the window" : ""}`,
     share: half ? (0.4 * dirt) / half : 1,
     tick: half ? 0.4 : 0,
     kind: holds ? "dirty" : "dirty.soft",

@@ -41,7 +41,7 @@ export function countersPanel(app) {
     ),
     sized(app, "counters", (width, height) => countersChart(counters, width, height)),
     caption(
-      pending ? "A refresh is still to come in this update." : news,
+      pending && !flipped ? "A refresh is still to come in this update." : news,
       ` All sets so far: ${whole(work[0])} counters refreshed, against ${whole(work[1])} in full. `,
       clearSelection(app),
     ),

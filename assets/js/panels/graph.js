@@ -138,7 +138,7 @@ function drawGraph(app, isGraph, width, height) {
     ];
   };
   const vertex = (node, index) => {
-    const { role, name, covering, level, free } = node;
+    const { role, name, covering, idle, level, free } = node;
     const picked = app.ui.changing && role === "set" && app.ui.picked?.includes(name);
     const state = free
       ? "free"
@@ -152,13 +152,14 @@ function drawGraph(app, isGraph, width, height) {
         style: at(...points[index]),
         is: {
           ...marks[index],
-          covering: covering || (role === "element" && !free),
+          covering: (covering && !idle) || (role === "element" && !free),
+          idle,
           free,
           option: picked || isOption(app, role, name),
         },
         onclick: app.ui.changing ? () => change(app, node, isGraph) : picker(app, role, name),
         "data-name": name,
-        "data-tip": `${name} · ${state}`,
+        "data-tip": `${name} · ${state}${idle ? ", idle" : ""}`,
       },
       shape(node),
     );

@@ -45,7 +45,9 @@ export function proofPanel(app) {
     caption(
       settled
         ? `${certified}the proof promises β⁴·H(κ) = ${number(factor)}, with κ = ${whole(kappa)}. `
-        : "The update is not over, so the bounds may not hold yet. ",
+        : proof.over
+          ? "An invariant is broken, so the proof does not apply. "
+          : "The update is not over, so the bounds may not hold yet. ",
       run.costScale !== 1 && `Costs are in units of ${number(run.costScale)}. `,
       clearSelection(app),
     ),
@@ -56,7 +58,10 @@ function staircaseChart(app, { set, tightest, size, cost, bars, sum, bound }, wi
   const ceiling = (rank) => (app.data.run.beta ** 3 * cost) / rank;
   // In a large set the first stairs would dwarf every price, so they run off the top.
   const dearest = bars[0]?.[3] ?? ceiling(1);
-  const top = Math.max(dearest, Math.min(ceiling(1), 4 * dearest));
+  const top = Math.max(
+    dearest,
+    size > 30 ? Math.min(ceiling(1), Math.max(4 * dearest, ceiling(size / 4))) : ceiling(1),
+  );
   const { sx, sy, axes, left, bottom } = plot({
     width,
     height,

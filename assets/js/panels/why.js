@@ -32,6 +32,9 @@ function countsPanel(app, why, words) {
     const outcome =
       risesTo === undefined ? `is due at level ${crossing + 1}` : `rises to level ${risesTo}`;
     verdict = `The highest bar that reaches the curve is j = ${crossing}, so ${set} is positive dirty and ${outcome}.`;
+    if (risesTo === undefined && app.data.run.counters === "lazy") {
+      verdict = `At j = ${crossing} a bar reaches the curve, but ${set} rises only once a refresh sees that. With lazy counters, Invariant 1 allows one level of slack.`;
+    }
   }
   return [
     caption(verdict, " ", why.selected && clearSelection(app)),
@@ -86,22 +89,23 @@ function countsChart(
     h("path.limit", { d: path(leaves < last ? [...curve, [sx(leaves), sy(top)]] : curve) }),
     h("g", null, pitch > 10 && curve.map(([cx, cy]) => h("circle.ink", { cx, cy, r: 2.5 }))),
     crossing !== null && [
+      h("path.dotted", { d: `M${sx(crossing)},${sy(top) + 20}V${sy(reached)}` }),
       h("circle.crossing", { cx: sx(crossing), cy: sy(threshold(crossing)), r: 9 }),
       h(
         "text.bold.outlined",
-        { x: Math.max(left + 130, sx(crossing) + 12), y: sy(reached) - 19, is: { end: true } },
+        { x: Math.max(left + 4, sx(crossing) - 90), y: sy(top) + 10 },
         `${whole(reached)} ≥ ${number(threshold(crossing))} at j = ${crossing}`,
       ),
     ],
   );
 }
 
-function placesPanel(app, { element, chosen, rows, more, selected }, words) {
+function placesPanel(app, { element, chosen, held, rows, more, selected }, words) {
   if (!rows.length) return caption(`${element} is not present at this step. `, clearSelection(app));
   const highest = Math.max(1, ...rows.map((row) => row.level));
   const bars = rows.map(({ name, level, cost }) => ({
     label: shortened(name),
-    text: `${level < 0 ? `not in the ${words.cover}` : `level ${level}`} · cost ${number(cost)}${name === chosen ? ` · has ${shortened(element, 8)}` : ""}`,
+    text: `${level < 0 ? `not in the ${words.cover}` : `level ${level}`} · cost ${number(cost)}${name === chosen ? ` · ${held ? "has" : "takes"} it` : ""}`,
     share: level < 0 ? 0 : (level + 0.3) / (highest + 0.3),
     kind: "covered",
     is: { lit: name === chosen },

@@ -16,7 +16,7 @@ export function giveAnswer(app, option) {
 export function guide(app) {
   const { lesson, feedback, run } = app.data;
   const ask = currentAsk(app) ?? app.data.question?.at(-1);
-  const notices = run.notices.map((notice) => h("span.notice", null, ` ⚠ ${notice}`));
+  const notices = run.notices.map((notice) => h("span.notice", null, `⚠ ${notice}`));
   return [
     lesson && (lesson.here || !(ask || feedback)) && lessonBand(app, lesson, notices),
     ask && questionBand(app, ask),

@@ -1,12 +1,13 @@
 // Levels, dirt and the reset choice on one vertical axis.
 
-import { at, h, picture, sized } from "../dom.js";
+import { h, picture, sized } from "../dom.js";
 import { meaningOf } from "../terms.js";
-import { betaTo, counted, number, textWidth, whole } from "../text.js";
-import { currentAsk, giveAnswer } from "./guide.js";
-import { cardNode, memberNode, membersKey, shares } from "./ladder_cards.js";
+import { counted, number, textWidth, whole } from "../text.js";
+import { currentAsk } from "./guide.js";
+import { cardNode, memberNode, membersKey } from "./ladder_cards.js";
 import { FOOTING, layOut, sum } from "./ladder_layout.js";
-import { isOption, marker } from "./marking.js";
+import { commonScale, levelRow } from "./ladder_levels.js";
+import { marker } from "./marking.js";
 
 export function ladders(app) {
   const { frame, run, other, compared } = app.data;
@@ -27,6 +28,7 @@ function ladder(app, { frame, run }, layout, paired) {
   const { columns, style, rows, tray, height, cutY } = layout;
   const { width, compact } = columns;
   const classesOf = marker(frame);
+  const leaving = new Set(frame.ladder.leaving.map((pair) => pair.join("\n")));
   const cards = [];
   const members = [];
   for (const row of [...rows, tray]) {
@@ -34,7 +36,7 @@ function ladder(app, { frame, run }, layout, paired) {
       const [x, y] = [columns.cards + box.x, row.inset + box.y];
       cards.push(cardNode(app, box, x, y, style.scale, classesOf, run.costScale));
       for (const member of box.members) {
-        const fresh = member === box.members.at(-1) || frame.kind === "rise";
+        const fresh = leaving.has(`${box.card.name}\n${member.name}`);
         members.push(memberNode(app, member, x, y, style.scale, classesOf, box.card.name, fresh));
       }
     }
@@ -75,6 +77,11 @@ function ladder(app, { frame, run }, layout, paired) {
     ),
     h(
       "g",
+      null,
+      layout.rungs.map(([level, y]) => h("text.rung.end", { x: columns.cards - 13, y }, level)),
+    ),
+    h(
+      "g",
       { layer: true },
       rows.map((row, index) => levelRow(app, row, rows[index + 1], context)),
     ),
@@ -112,140 +119,5 @@ function ladder(app, { frame, run }, layout, paired) {
     h("g", { layer: true }, members),
     h("g.key", null, membersKey(height - FOOTING / 2, compact)),
     h("text.small.end", { x: width - 12, y: height - FOOTING / 2 }, totals),
-  );
-}
-
-/** The dirt that fills a bar. Null if levels differ so much that each needs its own scale. */
-function commonScale(rows) {
-  const full = Math.max(...rows.map((row) => Math.max(row.dirt, row.allowance * 1.3)));
-  return rows.every((row) => !row.allowance || row.allowance * 14 > full) ? full : null;
-}
-
-function levelRow(app, { row, top, span, inset, band, used }, below, context) {
-  const { columns, run } = context;
-  const label = row.low === row.high ? String(row.low) : `${row.low}–${row.high}`;
-  const option = isOption(app, "level", label);
-  const y = band ? inset - top + 11 : span / 2;
-  const priced = app.data.view.tab === "proof" && context.roomy && row.low === row.high;
-  const ratio = `${number(run.beta ** row.low)} to ${number(run.beta ** (row.high + 1))}`;
-  const orphans = `${counted(row.orphanDirt, "leaver")} of sets that have moved on`;
-  const orphanText = `× ${whole(row.orphanDirt)} left behind`;
-  return h(
-    "g.level.glides",
-    {
-      key: label,
-      style: at(0, top),
-      is: { bad: row.bad, option },
-      onclick: option ? () => giveAnswer(app, label) : null,
-    },
-    h("rect.back", { width: columns.width, height: span }),
-    below &&
-      h("path.grid", {
-        d: `M10,${span}H${columns.width - 10}`,
-        is: { folded: below.row.high < row.low - 1 },
-      }),
-    h(
-      "text.number.end",
-      {
-        x: columns.cards - 12,
-        y: priced ? y - 6 : y,
-        "font-size": row.low < row.high || span < 30 ? 14 : 19,
-        "data-tip": `Level ${label}: ${ratio} ${run.words.elements} per unit of cost. A leaver leaves ${betaTo(-row.low)} = ${number(run.beta ** -row.low)}.`,
-      },
-      label,
-    ),
-    priced &&
-      h(
-        "text.price.end",
-        { x: columns.cards - 6, y: y + 12 },
-        `q=${number(run.beta ** -row.low, 2)}`,
-      ),
-    band && levelBand(app, row, band, y, context),
-    !band &&
-      row.orphanDirt > 0 &&
-      used + textWidth(orphanText, 12) + 14 < columns.room &&
-      h("text.orphans.end", { x: columns.dirt - 14, y, "data-tip": orphans }, orphanText),
-    dirtBar(row, y, context),
-    !context.veiled && verdictText(row, y, context),
-  );
-}
-
-function levelBand(app, row, { text, length, indent }, y, { columns, fullBand }) {
-  const x = columns.cards;
-  const open = (page) =>
-    app.live && app.look({ opened: page === null ? null : [row.low, row.high], page: page ?? 0 });
-  const turn = (label, offset, page, possible) =>
-    possible &&
-    h("text.link.bold", { x: x + indent + offset, y, onclick: () => open(page) }, label);
-  const { first, cards, page } = row.open ?? {};
-  const shown = row.open && `${whole(first + 1)}–${whole(first + cards.length)}`;
-  const [initial, later, left] = row.counts.map(whole);
-  const tip = `${initial} initial members, ${later} later, ${left} leavers, ${whole(row.idle)} idle.`;
-  return [
-    h(
-      "g.band",
-      {
-        onclick: () => open(row.open ? null : 0),
-        "data-tip": app.live ? `${tip} Click to ${row.open ? "close" : "open"}.` : tip,
-      },
-      h("rect.back", { x: x - 3, y: y - 10, width: indent - 4, height: 20, rx: 4 }),
-      shares(row.counts, x, y, Math.max(3, length * Math.sqrt(sum(row.counts) / fullBand)), 12),
-      h("text", { x: x + length + 8, y, "font-size": 13 }, text),
-    ),
-    row.open && [
-      turn("‹", 4, page - 1, page > 0),
-      h("text.small", { x: x + indent + 20, y }, shown),
-      turn("›", 28 + textWidth(shown, 12), page + 1, first + cards.length < row.sets),
-    ],
-  ];
-}
-
-function dirtBar({ dirt, allowance, sets, counts }, y, { columns, roomy, fullDirt }) {
-  if (!sets && !counts[2]) return null;
-  const { compact } = columns;
-  const length = compact ? 66 : roomy ? 176 : 70;
-  const scale = length / (fullDirt ?? (allowance * 2 || dirt));
-  const x = columns.dirt;
-  const middle = roomy ? y - 7 : y;
-  const text = `${number(dirt, 2)} of ${number(allowance, 2)}`;
-  return h(
-    "g.dirt",
-    {
-      "data-tip": `Dirt ${number(dirt)} from ${counted(counts[2], "leaver")}. Allowance ${number(allowance)}, half of it ${number(allowance / 2)}.`,
-    },
-    h("rect.track", { x, y: middle - 7, width: Math.min(length, allowance * scale), height: 14 }),
-    h("rect.dirty.grows", {
-      x,
-      y: middle - 4,
-      height: 8,
-      width: Math.min(length, dirt * scale),
-      style: `width:${Math.min(length, dirt * scale)}px`,
-    }),
-    dirt * scale > length + 0.5 &&
-      h("path.dirty", { d: `M${x + length + 1},${middle - 6}l6,6l-6,6z` }),
-    allowance > 0 && [
-      h("path.tick.half", { d: `M${x + (allowance * scale) / 2},${middle - 7}v14` }),
-      h("path.tick", { d: `M${x + allowance * scale},${middle - 9}v18` }),
-    ],
-    (roomy || !compact) &&
-      h("text.small", roomy ? { x, y: y + 11 } : { x: x + length + 12, y }, text),
-  );
-}
-
-function verdictText({ halfCritical, failsAt, low, high }, y, { columns, frame }) {
-  if (halfCritical === null) return null;
-  const words = halfCritical ? "✓ yes" : `✗ fails at ${failsAt}`;
-  const tip = halfCritical
-    ? `Every run of levels from ${low < high ? "this row's top" : low} downward is half-dirty.`
-    : `The run from ${low < high ? "this row's top" : low} down to ${failsAt} has less than half its allowance of dirt.`;
-  return h(
-    "text.verdict",
-    {
-      x: columns.verdict,
-      y,
-      is: { yes: halfCritical, deciding: frame.kind === "choice" },
-      "data-tip": tip,
-    },
-    columns.compact ? words[0] : words,
   );
 }

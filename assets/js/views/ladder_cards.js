@@ -63,11 +63,20 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale) {
   );
 }
 
-export function memberGlyph({ kind, label, width, height }, scale) {
+export function memberGlyph({ kind, label, width, height }, scale, marked) {
+  const ring = label === null ? 1.7 : 2.4;
   const inset = height * 0.15;
   const cross = `M${inset},${inset}L${width - inset},${height - inset}M${width - inset},${inset}L${inset},${height - inset}`;
   return [
-    h("rect.halo", { x: -3, y: -3, width: width + 6, height: height + 6, rx: height / 2 + 3 }),
+    marked &&
+      h("rect.halo", {
+        key: "halo",
+        x: -ring,
+        y: -ring,
+        width: width + 2 * ring,
+        height: height + 2 * ring,
+        rx: height / 2 + ring,
+      }),
     kind === 2 && label === null
       ? h("path.cross", { d: cross })
       : h("rect.body", { width, height, rx: height / 2 }),
@@ -75,21 +84,22 @@ export function memberGlyph({ kind, label, width, height }, scale) {
   ];
 }
 
-/** `fresh` says that a leaver has left at this very step: it may share its name with a live element. */
+/** `fresh` says that a leaver has left at this very step. */
 export function memberNode(app, box, x, y, scale, classesOf, owner, fresh) {
   const { name, kind } = box;
   const gone = kind === 2;
+  const is = gone ? { lit: fresh } : classesOf("elements", name);
   return h(
     `g.member.glides.${MEMBER_KINDS[kind]}`,
     {
       key: gone ? `left ${owner} ${name}` : `live ${name}`,
       style: at(x + box.x, y + box.y),
-      is: gone ? { lit: fresh && classesOf("elements", name).lit } : classesOf("elements", name),
+      is,
       onclick: picker(app, "element", name),
       "data-name": name,
       "data-tip": `${name} · ${MEMBER_TIPS[kind]}`,
     },
-    memberGlyph(box, scale),
+    memberGlyph(box, scale, Object.values(is).some(Boolean)),
   );
 }
 

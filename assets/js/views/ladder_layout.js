@@ -152,9 +152,14 @@ export function layOut(sides, width, height) {
     heights = parts[0].map((_, index) => Math.max(...parts.map((side) => side[index].height)));
     if (sum(heights) + heights.length * 9 * style.scale <= available) break;
   }
-  const padding = Math.max(1, Math.min(34, (available - sum(heights)) / heights.length));
-  let y = HEADING + Math.max(0, available - sum(heights) - padding * heights.length);
+  const spare = available - sum(heights);
+  // Room that is left over goes to the empty levels, so that a rise is seen to go up.
+  const empty = rows.map((row, index) => row.low - (rows[index + 1]?.high ?? -1) - 1);
+  const rung = Math.max(0, Math.min(26, (spare - 14 * heights.length) / (sum(empty) || 1)));
+  const padding = Math.max(1, Math.min(30, (spare - rung * sum(empty)) / heights.length));
+  let y = HEADING + Math.max(0, spare - rung * sum(empty) - padding * heights.length);
   let cutY = null;
+  const rungs = [];
   const places = heights.map((content, index) => {
     if (cut !== null && cutY === null && (index === rows.length || rows[index].high <= cut)) {
       cutY = y + CUT_GAP / 2;
@@ -162,12 +167,17 @@ export function layOut(sides, width, height) {
     }
     const place = { top: y, span: content + padding, inset: y + padding / 2 };
     y += place.span;
+    for (let below = 1; rung >= 13 && below <= empty[index]; below++) {
+      rungs.push([rows[index].low - below, y + (below - 0.5) * rung]);
+    }
+    y += rung * (empty[index] ?? 0);
     return place;
   });
   return measured.map((side) => ({
     style,
     columns,
     cutY,
+    rungs,
     height: Math.max(height, Math.floor(y + FOOTING)),
     rows: side.rows.map((row, index) => ({ ...row, ...places[index] })),
     tray: { ...side.tray, ...places.at(-1) },

@@ -144,7 +144,7 @@ function stripShapes(run, compared, sx, height) {
         update > run.lastUpdate ? [] : [[sx(update), floor - (strip.cost[i] / top) * (floor - 14)]],
       ),
     );
-  const pitch = (sx(run.lastUpdate) - sx(run.firstUpdate)) / updates.length;
+  const pitch = (sx(run.lastUpdate) - sx(run.firstUpdate)) / Math.max(1, updates.length - 1);
   // Marks while they are few; where they would run together, their number as a height.
   const marks = (counts, y, glyph) => {
     const crowded = counts.filter(Boolean).length > 90;
@@ -163,10 +163,7 @@ function stripShapes(run, compared, sx, height) {
   const flag = (x) => `M${x},8V${floor}m-4,${1 - floor}l8,8m0,-8l-8,8`;
   const globals = run.strip.globals;
   return [
-    [
-      "lasting",
-      where(violations.last, (x) => `M${x - pitch / 2},0h${pitch + 0.6}V${floor}h${-pitch - 0.6}z`),
-    ],
+    ["lasting", where(violations.last, (x) => `M${x},0h${pitch + 1}V${floor}h${-pitch - 1}z`)],
     ["area", `${path(curve(run.strip))}V${floor}H${sx(run.firstUpdate)}z`],
     ["ours", path(curve(run.strip))],
     ["theirs", compared ? path(curve(compared.strip)) : ""],
