@@ -5,9 +5,20 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from tests.benchmarks import check, cli_memory, peer, scaling, seek, static_greedy
+from tests.benchmarks import (
+    app_memory,
+    check,
+    classroom,
+    cli_memory,
+    key_press,
+    peer,
+    scaling,
+    seek,
+    static_greedy,
+)
 from tests.benchmarks.inputs import Options, Unavailable
 from tests.benchmarks.table import Table
+from tests.browser.driving import NoChromium
 from tests.paths import DATA
 
 BENCHMARKS: dict[str, Callable[[Options], Table]] = {
@@ -17,6 +28,10 @@ BENCHMARKS: dict[str, Callable[[Options], Table]] = {
     "check": check.measure,
     "seek": seek.measure,
     "cli-memory": cli_memory.measure,
+    "key-press": key_press.measure,
+    "classroom": classroom.measure,
+    "million": app_memory.million,
+    "pages": app_memory.pages,
 }
 
 
@@ -40,7 +55,7 @@ def main() -> None:
         started = time.monotonic()
         try:
             table = BENCHMARKS[name](options)
-        except Unavailable as reason:
+        except (Unavailable, NoChromium) as reason:
             print(f"Skipped: {reason}.\n")
         else:
             print(f"{table.markdown()}\n\nMeasured in {time.monotonic() - started:.0f} s.\n")

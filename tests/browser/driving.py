@@ -47,7 +47,9 @@ def free_port():
 @contextmanager
 def serving(command, port, host="127.0.0.1", cwd=ROOT):
     """Run `command` with `--port`, and yield its process once it listens."""
-    process = subprocess.Popen([*map(str, command), "--port", str(port)], cwd=cwd)
+    process = subprocess.Popen(
+        [*map(str, command), "--port", str(port)], cwd=cwd, stdout=subprocess.DEVNULL
+    )
     try:
         deadline = time.monotonic() + 90
         while True:
@@ -64,7 +66,17 @@ def serving(command, port, host="127.0.0.1", cwd=ROOT):
 
 
 def panel_serve(app="explorer"):
-    return [sys.executable, "-m", "panel", "serve", app, "--address", "localhost"]
+    return [
+        sys.executable,
+        "-m",
+        "panel",
+        "serve",
+        app,
+        "--address",
+        "localhost",
+        "--log-level",
+        "warning",
+    ]
 
 
 def cover_explorer(*arguments):

@@ -1,0 +1,25 @@
+"""The least that a Panel page can do for a key press: move one glyph, through the server."""
+
+from panel.custom import JSComponent
+
+
+class Glyph(JSComponent):
+    _esm = """
+    export function render({ model }) {
+      const root = document.body.appendChild(document.createElement("div"));
+      root.className = "app";
+      root.setAttribute("aria-busy", "false");
+      root.innerHTML = '<svg class="screen" width="900" height="90"><circle r="9" cy="45"/></svg>';
+      addEventListener("keydown", () => model.send_msg(Number(root.dataset.step ?? 0)));
+      model.on("msg:custom", (step) => {
+        root.querySelector("circle").setAttribute("cx", (step * 7) % 900);
+        root.dataset.step = step;
+      });
+    }
+    """
+
+    def _handle_msg(self, data: int) -> None:
+        self._send_msg(data + 1)
+
+
+Glyph().servable()
