@@ -22,13 +22,13 @@ class Page:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._sent: dict[str, bytes] = {}
-        self._runs: object = None  # the runs as they were when their parts were last made
+        self._made_from: dict[str, object] = {}
 
     def changes(self, study: list[Json], can_undo: object) -> dict[str, Any]:
         store = self._store
         parts: Json = {"progress": store.progress}
         if store.main is not None:
-            parts |= self._of_runs() | self._of_step()
+            parts |= self._of_runs() | self._frames() | self._of_step()
             parts["study"] = study if store.view.tab == "quality" else None
             parts["canUndo"] = bool(can_undo)
         encoded = {key: msgspec.json.encode(value) for key, value in parts.items()}
@@ -39,35 +39,48 @@ class Page:
         changed["events"], store.events = store.events, []
         return changed
 
+    def _is_stale(self, name: str, *inputs: object) -> bool:
+        """While a run grows, most parts need not be made again at each report of progress."""
+        stale = self._made_from.get(name) != inputs
+        self._made_from[name] = inputs
+        return stale
+
     def _of_runs(self) -> Json:
         store = self._store
+        parts: Json = {}
         main, other = store.run, store.compared.run if store.compared else None
-        runs = [(run, len(run.timeline.chunks), run.complete) for run in (main, other) if run]
-        if runs == self._runs:
-            return {}
-        self._runs = runs
-        return {
-            "run": _described(main),
-            "compared": other and _described(other),
-            "link": links.run_part(main.recipe, other.recipe if other else None, store.limits),
-        }
+        sizes = [(len(run.timeline.chunks), run.complete) for run in (main, other) if run]
+        if self._is_stale("runs", main, other, sizes):
+            parts |= {"run": _described(main), "compared": other and _described(other)}
+        if self._is_stale("link", main, other):
+            parts["link"] = links.run_part(
+                main.recipe, other.recipe if other else None, store.limits
+            )
+        return parts
 
-    def _of_step(self) -> Json:
+    def _frames(self) -> Json:
         store, view = self._store, self._store.view
         moment, other = store.moment, store.compared_moment
+        if not self._is_stale("frames", moment, other, view, store.run.complete):
+            return {}
         rows = None
         if other:
             levels = sorted({*moment.state.occupied(), *other.state.occupied()})
             rows = group(levels, cut_of(moment))
         asks = predict.question(moment) if view.predict else []
+        return {
+            "frame": frame(moment, view, rows),
+            "other": other and frame(other, structs.replace(view, tab="code"), rows),
+            "question": [{"prompt": a.prompt, "role": a.role, "options": a.options} for a in asks],
+        }
+
+    def _of_step(self) -> Json:
+        store, view, moment = self._store, self._store.view, self._store.moment
         feedback = store.feedback
         parts: Json = {
             "view": structs.asdict(view),
             "at": links.view_part(store.place, view),
-            "frame": frame(moment, view, rows),
-            "other": other and frame(other, structs.replace(view, tab="code"), rows),
             "lesson": self._lesson(),
-            "question": [{"prompt": a.prompt, "role": a.role, "options": a.options} for a in asks],
             "feedback": feedback if feedback and feedback["step"] == store.step else None,
             "findings": lists.findings(moment, view.findings_page) if view.tab == "debug" else None,
             "list": None,

@@ -90,9 +90,7 @@ class Store(param.Parameterized):
     def refuse(self, error: InputError, source: str | None = None) -> None:
         candidates = error.candidates if isinstance(error, AmbiguousFormat) else ()
         text = "it fits more than one format. Which is it?" if candidates else str(error)
-        text = (
-            f"{source}: {text}" if source else text[:1].upper() + text[1:] if error.line else text
-        )
+        text = f"{source}: {text}" if source else text
         self.tell("error", {"text": text, "line": error.line, "candidates": candidates})
 
     def grew(self) -> None:

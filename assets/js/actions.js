@@ -4,9 +4,9 @@ import { remembered } from "./storage.js";
 
 export const UNITS = ["event", "update", "rise", "reset"];
 
-export const moveBy = (by, unit) => (app) => {
+export const moveBy = (by, fixedUnit) => (app) => {
   const { view, frame } = app.data;
-  unit ??= view.unit;
+  const unit = fixedUnit ?? app.wanted("unit");
   // While the search is on show, its scans are steps too, so that a clicker gets through them.
   const scanning = unit === "event" && view.scans && frame.kind === "choice" && !app.busy();
   if (scanning && frame.why?.scans?.[app.ui.scan + by]) turnScan(by)(app);
@@ -16,7 +16,7 @@ export const jumpTo =
   (to, forward = true) =>
   (app) =>
     app.player.steer({ do: "jump", to, forward });
-export const toggle = (field) => (app) => app.look({ [field]: !app.data.view[field] });
+export const toggle = (field) => (app) => app.look({ [field]: !app.wanted(field) });
 export const openDialog = (dialog) => (app) => {
   app.player.pause();
   app.set({ dialog, problem: null, toast: null, fault: null });

@@ -3,7 +3,7 @@
 import { h, picture } from "./dom.js";
 import { number, textWidth } from "./text.js";
 
-export function ticks(low, high, most, integers = false) {
+function ticks(low, high, most, integers = false) {
   const rough = Math.max((high - low) / Math.max(1, most), integers ? 1 : 1e-300);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
@@ -47,6 +47,20 @@ export function plot({
     h("text.heading", { x: 0, y: 8 }, yLabel),
   );
   return { sx, sy, axes, left, right, top, bottom };
+}
+
+/** A chart with one column for each level from `first` to `last`. */
+export function plotOverLevels(width, height, first, last, top) {
+  const xTicks = ticks(first, last, width / 30, true);
+  return plot({
+    width,
+    height,
+    x: [first - 0.5, last + 0.5],
+    y: [0, top],
+    xLabel: "level j",
+    xTicks,
+    wholeY: true,
+  });
 }
 
 export const path = (points) =>

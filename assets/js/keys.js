@@ -14,7 +14,7 @@ import { tabsOf } from "./views/side.js";
 
 const turnTab = (by) => (app) => {
   const names = tabsOf(app).map(([name]) => name);
-  app.look({ tab: names.at((names.indexOf(app.data.view.tab) + by) % names.length) });
+  app.look({ tab: names.at((names.indexOf(app.wanted("tab")) + by) % names.length) });
 };
 
 function startSearch(app) {

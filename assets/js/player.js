@@ -35,7 +35,7 @@ export function createPlayer(app) {
   };
   function tick() {
     const waiting = app.busy();
-    if (!waiting) app.send({ do: "move", unit: app.data.view.unit, by: 1, playing: true });
+    if (!waiting) app.send({ do: "move", unit: app.wanted("unit"), by: 1, playing: true });
     if (player.playing) timer = setTimeout(tick, waiting ? 8 : 1000 / player.speed);
   }
   return player;

@@ -30,9 +30,9 @@ const landmarks = {
   reset: stepsOf("choice"),
   global: stepsOf("global"),
   violation: index.violations,
-  stop: stops.map((stop) => stop.step),
 };
 let step = first;
+let stopIndex = 0; // the last stop reached; a lesson may stop several times at one step
 let block = { number: -1 };
 let unpacking = false;
 
@@ -44,42 +44,61 @@ function neighbour(unit, forward) {
   return found ?? (unit === "violation" && forward ? steps[0] : null) ?? null;
 }
 
-async function showStep(target) {
+async function showStep(target, atStop) {
+  const forward = target >= step;
   step = Math.max(first, Math.min(last, target));
+  const here = forward ? stops.findIndex((stop) => stop.step === step) : -1;
+  stopIndex =
+    atStop ??
+    (here >= 0
+      ? here
+      : Math.max(
+          0,
+          stops.findLastIndex((stop) => stop.step <= step),
+        ));
   const wanted = Math.floor((step - first) / perBlock);
   if (block.number !== wanted) {
     unpacking = true;
     block = { number: wanted, frames: await unpack(packedBlocks[wanted]) };
     unpacking = false;
-    return showStep(step); // it may have moved on meanwhile
+    return showStep(step, stopIndex); // it may have moved on meanwhile
   }
-  const frame = block.frames[(step - first) % perBlock];
-  const passed = stops.filter((stop) => stop.step <= step);
-  const stop = passed.at(-1) ?? stops[0];
+  const stop = stops[stopIndex];
   const lesson = stop && {
     ...stop,
     here: stop.step === step,
-    number: Math.max(1, passed.length),
+    number: stopIndex + 1,
     count: stops.length,
     marks: stops.map(({ update }) => update),
   };
-  replay.show({ frame, lesson });
+  const view = { ...replay.data.view, ...(lesson?.here && { scans: stop.scans }) };
+  if (lesson?.here) replay.player.pause();
+  replay.show({ frame: block.frames[(step - first) % perBlock], lesson, view });
 }
 
 function obey(command) {
-  if (command.do === "look")
+  if (command.do === "look") {
     return replay.show({ view: { ...replay.data.view, ...command.changes } });
+  }
   if (command.do === "goto") {
     return showStep(command.step ?? index.ends[command.update - index.run.firstUpdate]);
   }
-  if (command.to === "start" || command.to === "end")
+  if (command.to === "start" || command.to === "end") {
     return showStep(command.to === "end" ? last : first);
+  }
   const forward = command.do === "move" ? command.by > 0 : command.forward !== false;
-  const target = neighbour(command.unit ?? command.to, forward);
-  if (target === null || (command.playing && landmarks.stop.includes(target)))
-    replay.player.pause();
-  if (target !== null) showStep(target);
-  else if (command.to)
+  const reached = forward ? stops[stopIndex]?.step <= step : stops[stopIndex]?.step >= step;
+  const nextStop = stopIndex + (reached ? (forward ? 1 : -1) : 0);
+  if (
+    stops[nextStop] &&
+    (command.to === "stop" || (command.do === "move" && stops[nextStop].step === step))
+  ) {
+    return showStep(stops[nextStop].step, nextStop);
+  }
+  const target = command.to === "stop" ? null : neighbour(command.unit ?? command.to, forward);
+  if (target !== null) return showStep(target);
+  replay.player.pause();
+  if (command.to)
     replay.say(`There is no ${forward ? "later" : "earlier"} ${command.to} in this file.`);
 }
 

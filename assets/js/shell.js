@@ -18,6 +18,7 @@ export function createApp({ live, link, screen }) {
   content.className = "content";
   const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
   let toastTimer;
+  let asked = {};
   const app = {
     live,
     root,
@@ -29,7 +30,12 @@ export function createApp({ live, link, screen }) {
       link.send(command);
     },
     busy: link.busy,
-    look: (changes) => app.send({ do: "look", changes }),
+    look(changes) {
+      asked = { ...asked, ...changes };
+      app.send({ do: "look", changes });
+    },
+    /** A field of the view as it will be, for a key that comes before the last one's answer. */
+    wanted: (field) => asked[field] ?? app.data.view[field],
     set(changes) {
       Object.assign(app.ui, changes);
       app.draw();
@@ -44,6 +50,7 @@ export function createApp({ live, link, screen }) {
       if (parts.frame && parts.frame.step !== app.data.frame?.step) {
         Object.assign(app.ui, { scan: 0, answers: [] });
       }
+      if (!link.busy()) asked = {};
       Object.assign(app.data, parts);
       app.draw();
     },

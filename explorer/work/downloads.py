@@ -131,9 +131,9 @@ def replay(
         "ends": [timeline.span(update)[-1] for update in updates],
         "violations": [f.position for f in timeline.violations if f.position in steps],
         "stops": [
-            {"step": stop.step, "update": timeline.update_at(stop.step), "text": stop.text}
-            for stop in stops_of(run)
-            if stop.step in steps
+            {"step": step, "update": timeline.update_at(step), "text": text, "scans": stop.scans}
+            for step, text, stop in stops_of(run)
+            if step in steps
         ],
         "glossary": assets.glossary(),
         "perBlock": _FRAMES_PER_BLOCK,

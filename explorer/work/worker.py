@@ -17,10 +17,11 @@ def _exit_with_the_server() -> None:
 def main() -> None:
     out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not corrupt the pipe
+    task, arguments = pickle.load(sys.stdin.buffer)
+    # On Windows a pending read can block the loading of libraries. There the next write ends us.
     if sys.platform != "win32":
         os.nice(10)  # viewers who are stepping come first
-    task, arguments = pickle.load(sys.stdin.buffer)
-    threading.Thread(target=_exit_with_the_server, daemon=True).start()
+        threading.Thread(target=_exit_with_the_server, daemon=True).start()
 
     def send(kind: str, value: object) -> None:
         pickle.dump((kind, value), out, pickle.HIGHEST_PROTOCOL)

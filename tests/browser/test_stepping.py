@@ -72,6 +72,10 @@ def test_a_burst_of_keys_is_counted_exactly(app):
         app.page.keyboard.press("ArrowRight")
     app.settle()
     assert app.step == 40
+    for key in ("Home", "4", "ArrowRight"):
+        app.page.keyboard.press(key)
+    app.settle()
+    assert app.text(".cut") == "reset everything up to level 4"
 
 
 def test_the_timeline_is_clickable(app):

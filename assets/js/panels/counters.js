@@ -1,6 +1,6 @@
 // One set's lazy counters: which bits flipped, which zones that refreshed, and how stale the rest are.
 
-import { legend, path, plot, ticks } from "../charts.js";
+import { legend, path, plotOverLevels } from "../charts.js";
 import { h, picture, sized } from "../dom.js";
 import { number, subscript, whole } from "../text.js";
 import { caption, clearSelection } from "./caption.js";
@@ -52,15 +52,7 @@ function countersChart({ rows, flipped }, width, height) {
   if (!rows.length) return null;
   const [first, last] = [rows[0].level, rows.at(-1).level];
   const top = Math.max(2, ...rows.map((row) => Math.max(row.stale, row.true + row.allowed))) * 1.15;
-  const chart = plot({
-    width,
-    height,
-    x: [first - 0.5, last + 0.5],
-    y: [0, top],
-    xLabel: "level j",
-    xTicks: ticks(first, last, width / 30, true),
-    wholeY: true,
-  });
+  const chart = plotOverLevels(width, height, first, last, top);
   const { sx, sy } = chart;
   const zone = (index) => {
     const levels = rows.filter((row) => row.zone === index).map((row) => row.level);

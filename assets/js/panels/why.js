@@ -1,6 +1,6 @@
 // The numbers behind this step, or behind the selection.
 
-import { barRows, legend, path, plot, ticks } from "../charts.js";
+import { barRows, legend, path, plotOverLevels } from "../charts.js";
 import { h, picture, sized } from "../dom.js";
 import { betaTo, counted, number, shortened, subscript, whole } from "../text.js";
 import { picker } from "../views/marking.js";
@@ -51,15 +51,7 @@ function countsChart(
   const last = first + counts.length - 1;
   const threshold = (j) => cost * beta ** (j + 1);
   const top = Math.max(2, ...counts) * 1.3;
-  const { sx, sy, axes, left, bottom } = plot({
-    width,
-    height,
-    x: [first - 0.5, last + 0.5],
-    y: [0, top],
-    xLabel: "level j",
-    xTicks: ticks(first, last, width / 30, true),
-    wholeY: true,
-  });
+  const { sx, sy, axes, left, bottom } = plotOverLevels(width, height, first, last, top);
   const pitch = sx(1) - sx(0);
   const levels = counts.map((_, index) => first + index);
   const curve = levels.filter((j) => threshold(j) <= top).map((j) => [sx(j), sy(threshold(j))]);
