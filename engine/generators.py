@@ -19,11 +19,12 @@ _ROOT_TWO_EPS = math.sqrt(2) - 1
 
 
 def _costs(names: list[str], spread: int, seed: int) -> dict[str, float]:
-    """Log-uniform between 1/spread and 1, rounded so that they read well."""
+    """Log-uniform between 1/spread and 1, rounded. The dearest costs 1, so none is rescaled."""
     if spread == 1:
         return {}
     random = Random(2 * seed + 1).random
-    return {name: float(f"{spread ** -random():.2g}") for name in names}
+    costs = {name: float(f"{spread ** -random():.2g}") for name in names}
+    return costs | {max(costs, key=costs.__getitem__): 1.0}
 
 
 def _elements(

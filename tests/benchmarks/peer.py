@@ -32,7 +32,7 @@ def measure(options: Options) -> Table:
     table = Table(
         f"Means per update at ε = {EPS}, our log recorded in memory. Elapsed time, as the peer "
         f"reports it; best of {_ROUNDS} (algorithms 2 and 4: one run). Each cell is "
-        "µs / cover size / recourse.",
+        "µs / cover size / recourse, the last as each program counts it.",
         ("File", "Ours", "C++ 3", "C++ 2", "C++ 4", "Time, ours to C++ 3", "Target"),
     )
     ratios = []
