@@ -115,3 +115,18 @@ class Note(_Event, frozen=True):
 Update = Insert | Delete | Link | Unlink
 Event = Update | Join | Create | Reset | Drop | Counters | Refresh | Note
 UPDATES = (Insert, Delete, Link, Unlink)
+
+
+def names_in(event: object) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The sets and the elements that an event names."""
+    if isinstance(event, Create):
+        return (event.set,), event.elements
+    if isinstance(event, Join):
+        return (event.set,), (event.element,)
+    if isinstance(event, Insert):
+        return event.sets, (event.element,)
+    if isinstance(event, Delete):
+        return (), (event.element,)
+    if isinstance(event, Link | Unlink):
+        return (event.u, event.v), (event.u, event.v)
+    return ((event.set,) if isinstance(event, Drop) else ()), ()

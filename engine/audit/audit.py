@@ -68,7 +68,7 @@ class Audit:
             self._position = position
             problem = self._move(event)
         if problem:
-            self._report(Finding("membership", f"Impossible event: {problem}."), position)
+            self._report(findings.impossible(event, problem), position)
         if not self.state.is_dirty():
             self._dirty_since = None
         elif self._dirty_since is None:

@@ -1,10 +1,16 @@
 """What the audit finds, and the sentence that states each violation with its numbers."""
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
-from engine.audit.definitions import below, invariant_buffer
+from engine.audit.definitions import (
+    below,
+    counts_by_level,
+    highest_covering,
+    invariant_buffer,
+    positive_dirty_level,
+)
 from engine.audit.words import WORDS, apart, beta_to, listed, number, raised, subscript
-from engine.events import Counters, Create
+from engine.events import Counters, Create, Event, names_in
 from engine.levels import amount
 from engine.trace.state import State
 
@@ -45,6 +51,11 @@ class Finding(Struct, gc=False):
         if self.until == self.update:
             return f"update {self.update:,}"
         return f"updates {self.update:,} to {self.until:,}"
+
+
+def impossible(event: Event, problem: str) -> Finding:
+    sets, elements = (names[:_MOST_WITNESSES] for names in names_in(event))
+    return Finding("membership", f"Impossible event: {problem}.", sets, elements)
 
 
 def uncovered(state: State, element: str) -> Finding:
@@ -114,3 +125,23 @@ def wrong_counters(state: State, event: Counters) -> Finding | None:
     message = f"The writer's leavers per level differ from its events: {listed(details)}."
     sets = [name for j in wrong for name in state.sets_at.get(j, ()) if state.cover[name].left]
     return Finding("counters", message, tuple(sets[:_MOST_WITNESSES]), (), tuple(wrong))
+
+
+def restated(finding: Finding, state: State) -> Finding:
+    """A violation that began earlier, with the numbers and the witness that it has in `state`."""
+    now = None
+    if finding.rule == "invariant-1":
+        name = finding.sets[0]
+        counts = counts_by_level(state, name)
+        level = positive_dirty_level(state, name, counts, invariant_buffer(state))
+        now = None if level is None else invariant_1(state, name, level)
+    elif finding.rule == "invariant-2" and state.is_dirty():
+        now = invariant_2(state)
+    elif finding.rule == "invariant-3" and (element := finding.elements[0]) in state.owner:
+        higher = highest_covering(state, element)
+        if higher and state.covering_level(higher) > state.covering_level(state.owner[element]):
+            now = invariant_3(state, element, higher)
+    if now is None:
+        return structs.replace(finding, message=f"At update {finding.update:,}: {finding.message}")
+    when = {name: getattr(finding, name) for name in ("update", "until", "position", "cause")}
+    return structs.replace(now, **when)

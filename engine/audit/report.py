@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
-from engine.events import Event, Header
-from engine.trace.log import LogReader
+from engine.events import Event, Header, Note
+from engine.trace.log import LogReader, meant_type
+
+_MOST_TYPES = 100
 
 
 class Report(NamedTuple):
@@ -28,8 +30,11 @@ def check_events(header: Header, events: Iterable[Event]) -> Report:
 
 def check_log(log: LogReader, progress: Callable[[int], None] = lambda updates: None) -> Report:
     audit = Audit(log.header)
+    unknown: dict[str, int] = {}  # a type of event → its first line
     for line, event in log:
         audit.feed(event, line)
+        if type(event) is Note and len(unknown) < _MOST_TYPES:
+            unknown.setdefault(event.name, line)
         if line % 20_000 == 0:
             progress(audit.state.update)
     if log.ends_mid_update:
@@ -37,4 +42,8 @@ def check_log(log: LogReader, progress: Callable[[int], None] = lambda updates: 
     else:
         audit.settle()
     notices = [log.cut_off] if log.cut_off else []
+    for name, line in unknown.items():
+        if meant := meant_type(name):
+            slip = f"the type {name!r} is read as a note; was {meant!r} meant?"
+            notices.append(f"line {line}: {slip}")
     return Report(audit.state.update, audit.violations, audit.departures, notices)

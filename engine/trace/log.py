@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 from itertools import chain
 from typing import Any, get_args
 
@@ -218,3 +219,9 @@ def limited(events: Iterator[tuple[int, Event]], limits: Limits) -> Iterator[tup
             updates += 1
             limits.require("updates", updates, "updates", line)
         yield line, event
+
+
+def meant_type(name: str) -> str | None:
+    """The type of event that an unknown one looks like a slip for."""
+    core = ("insert", "delete", "link", "unlink", "join", "create", "reset", "drop", "counters")
+    return next(iter(get_close_matches(name.lower(), core, 1, 0.8)), None)

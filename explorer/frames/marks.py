@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from engine.events import Create, Delete, Unlink
+from engine.events import Create, Delete, Unlink, names_in
 from explorer.frames.moment import Moment
-from explorer.frames.names import names_in
 from explorer.view import Subject
 
 _MOST = 400

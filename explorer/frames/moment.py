@@ -1,9 +1,9 @@
 """One step of a run, with what can only be told from the state just before it."""
 
-from engine.audit.findings import Finding
+from engine.audit.findings import restated
+from engine.events import names_in
 from engine.trace.timeline import Choice, Cursor, kind_of
 from explorer.frames import narration, why
-from explorer.frames.names import names_in
 from explorer.run import Run
 
 
@@ -26,9 +26,7 @@ class Moment:
         dirt_before = before.dirt
         self.why = None if self.impossible else why.of_event(before, self.event)
         if self.impossible:
-            self.text = (
-                f"The log goes on with “{narration.brief(self.event)}”, which cannot happen."
-            )
+            self.text = f"The log says “{narration.brief(self.event)}”. Replay does what it can."
         else:
             self.text = narration.tell(before, self.event, self.why, by_the_paper=not self.caused)
         named = [e for e in names_in(self.event)[1] if e in before.owner]
@@ -39,14 +37,13 @@ class Moment:
         if self.state.dirt > dirt_before:
             self.text += " " + narration.system_dirt(self.state)
         self.violations = run.violations_at(step)
+        # The violation to show: one that shows or starts at this step, else the oldest.
+        here = (f for f in self.violations if step in (f.position, f.cause))
+        self.witness = next(here, self.violations[0] if self.violations else None)
+        if self.witness and self.witness.update < self.update:
+            self.witness = restated(self.witness, self.state)
 
     @property
     def is_last(self) -> bool:
         """Whether the update ends here, so that the invariants must hold."""
         return self.offset == len(self.steps) - 1
-
-    @property
-    def witness(self) -> Finding | None:
-        """The violation to show: one that shows or starts at this step, else the oldest."""
-        here = (f for f in self.violations if self.step in (f.position, f.cause))
-        return next(here, self.violations[0] if self.violations else None)

@@ -1,24 +1,6 @@
-"""The names that a step mentions, and an order for names that people expect."""
+"""The order in which people expect names."""
 
 import re
-
-from engine.events import Create, Delete, Drop, Insert, Join, Link, Unlink
-from engine.trace.timeline import Step
-
-
-def names_in(step: Step) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The sets and the elements that a step names."""
-    if isinstance(step, Create):
-        return (step.set,), step.elements
-    if isinstance(step, Join):
-        return (step.set,), (step.element,)
-    if isinstance(step, Insert):
-        return step.sets, (step.element,)
-    if isinstance(step, Delete):
-        return (), (step.element,)
-    if isinstance(step, Link | Unlink):
-        return (step.u, step.v), (step.u, step.v)
-    return ((step.set,) if isinstance(step, Drop) else ()), ()
 
 
 def natural(name: str) -> str:

@@ -19,6 +19,7 @@ from engine.events import (
     Unlink,
 )
 from engine.levels import amount
+from engine.trace.log import meant_type
 from engine.trace.state import State
 from engine.trace.timeline import Choice, Start, Step, kind_of
 from explorer.view import Json
@@ -240,7 +241,8 @@ def _refresh(state: State, step: Refresh, words: Words, why: Json) -> Told:
 
 
 def _note(state: State, step: Note, words: Words, why: Json) -> Told:
-    return f"A note of type “{step.name}”, which changes nothing.", ""
+    hint = f" Was “{meant}” meant?" if (meant := meant_type(step.name)) else ""
+    return f"A note of type “{step.name}”, which changes nothing.{hint}", ""
 
 
 _TELLERS: dict[str, Callable[[State, Any, Words, Json], Told]] = {

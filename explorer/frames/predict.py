@@ -7,12 +7,12 @@ from typing import NamedTuple
 from engine.audit.definitions import below, counts_by_level, positive_dirty_level, verdict
 from engine.audit.explain import candidates
 from engine.audit.words import WORDS, apart, beta_to, number, subscript
-from engine.events import Create, Join, Reset
+from engine.events import Create, Join, Reset, names_in
 from engine.levels import amount
 from engine.trace.state import State
 from engine.trace.timeline import Choice
 from explorer.frames.moment import Moment
-from explorer.frames.names import names_in, natural
+from explorer.frames.names import natural
 
 DECISIVE = ("join", "open", "rise", "choice", "greedy")
 _OPTIONS = 6
@@ -29,7 +29,7 @@ class Ask(NamedTuple):
 
 
 def question(moment: Moment) -> list[Ask]:
-    """Empty unless the next step is decisive and there is more than one thing to choose."""
+    """Empty unless the next step is decisive and some answer would be wrong."""
     if moment.is_last or any(moment.step + ahead in moment.run.caused_at for ahead in (1, 2)):
         return []
     state, step = moment.state, moment.steps[moment.offset + 1]
@@ -45,7 +45,9 @@ def question(moment: Moment) -> list[Ask]:
         asks = [_riser(state, step, named), _height(state, step, moment.step)]
     elif isinstance(step, Create) and step.cause == "greedy" and isinstance(moment.event, Reset):
         asks = [_pick(state, step.set)]
-    return [ask for ask in asks if len(ask.options) > 1]
+    return [
+        a for a in asks if any(a.objection(option) for option in a.options if option != a.answer)
+    ]
 
 
 def judge(asks: list[Ask], answers: list[str]) -> tuple[bool, str]:

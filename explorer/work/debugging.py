@@ -10,14 +10,13 @@ from msgspec import structs
 from engine.audit.shrink import Shrinker
 from engine.audit.words import counted
 from engine.errors import InputError
-from engine.events import UPDATES, Create, Delete, Drop, Header, Join, Reset, Unlink
+from engine.events import UPDATES, Create, Delete, Drop, Header, Join, Reset, Unlink, names_in
 from engine.formats import ReadOptions, write_cover
 from engine.implementations import our_engine
 from engine.levels import NOT_COVERING
 from engine.limits import Limits
 from engine.trace.timeline import Chunk, Timeline
 from explorer.frames.lists import History
-from explorer.frames.names import names_in
 from explorer.frames.narration import brief
 from explorer.recipe import File, Recipe
 from explorer.work.opening import material

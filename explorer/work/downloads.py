@@ -13,7 +13,7 @@ from itertools import chain, islice
 import msgspec
 
 from engine.errors import InputError
-from engine.events import Header
+from engine.events import Header, names_in
 from engine.formats import lines, write_cover
 from engine.limits import Limits
 from engine.trace.log import encode
@@ -21,7 +21,6 @@ from engine.trace.timeline import METRICS, Chunk, Cursor, Timeline
 from explorer import assets
 from explorer.frames.frame import frame
 from explorer.frames.moment import Moment
-from explorer.frames.names import names_in
 from explorer.frames.overview import overview
 from explorer.lessons.stops import stops_of
 from explorer.recipe import Generated, Recipe

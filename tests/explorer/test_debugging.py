@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import given, settings
 
+import engine
 from engine.algorithm.faults import FAULTS
 from engine.levels import NOT_COVERING
 from engine.trace.recorder import timeline_of
@@ -101,3 +102,27 @@ def test_a_history_gives_the_level_at_every_step(scenario, how):
             )
             assert as_set == state.covering_level(name)
             assert as_element == state.covering_level(state.owner.get(name))
+
+
+def test_a_lasting_violation_is_shown_with_the_numbers_of_this_step():
+    viewer = Viewer().type("+ a A\n+ b A\n+ c A\n+ d A")
+    viewer.do("configure", settings={"fault": "skip-rise", "global_resets": False})
+    frame = viewer.do("jump", to="end").frame
+    assert frame["violation"]["span"] == "from update 2 on"
+    assert "(A)| = 4 ≥" in frame["violation"]["message"]
+    assert frame["marks"]["bad"]["elements"] == list("abcd")
+
+
+def test_an_impossible_event_is_lit_and_a_misspelt_type_is_noticed(tmp_path):
+    log = b"""{"type":"header","format":"cover-log","version":1,"problem":"set-cover","eps":0.25}
+{"type":"insert","element":"x","sets":["A"]}
+{"type":"create","set":"Z","level":0,"elements":["x"],"cause":"open"}
+{"type":"Create","set":"A","level":0,"elements":["x"],"cause":"open"}
+"""
+    viewer = Viewer().open("hand.jsonl", log).do("jump", to="violation")
+    assert viewer.frame["marks"]["bad"] == {"sets": ["Z"], "elements": ["x"]}
+    assert "Was “create” meant?" in viewer.do("jump", to="end").frame["text"]
+    (tmp_path / "hand.jsonl").write_bytes(log)
+    assert engine.check_file(tmp_path / "hand.jsonl").notices == [
+        "line 4: the type 'Create' is read as a note; was 'create' meant?"
+    ]
