@@ -4,7 +4,9 @@ import argparse
 import errno
 import socket
 import sys
+import webbrowser
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from engine.algorithm.runner import Settings
@@ -105,8 +107,8 @@ def _serve(options: argparse.Namespace) -> int:
         raise InputError(f"--port must be from 1 to 65535, not {options.port}")
     if options.input:
         with common.naming(options.input):
-            start = _recipe(options, limits)
-            next(r for r in record_run(start, limits) if not isinstance(r, Progress))  # readable?
+            start = partial(_recipe, options, limits)
+            next(r for r in record_run(start(), limits) if not isinstance(r, Progress))  # readable?
 
     import panel as pn  # slow to import, and an export needs none of it
 
@@ -122,25 +124,23 @@ def _serve(options: argparse.Namespace) -> int:
     ]
     try:
         server = pn.serve(
-            Path(__file__).with_name("main.py"),
+            {"explorer": Path(__file__).with_name("main.py")},  # the route of `panel serve`
             port=options.port,
             address=options.address or "localhost",
             websocket_origin=origins,
             show=False,
             start=False,
             verbose=False,
-            check_unused_sessions_milliseconds=2_000,
         )
     except OSError as error:
         cause = "it is in use; try --port" if error.errno == errno.EADDRINUSE else error.strerror
         where = options.address or "localhost"
         raise InputError(f"cannot listen on {where}:{options.port}: {cause}") from None
-    url = f"http://{'localhost' if everywhere else options.address or 'localhost'}:{options.port}/"
+    host = options.address if options.address and not everywhere else "localhost"
+    url = f"http://{host}:{options.port}/explorer"
     common.say(f"Cover Explorer is at {url} (Ctrl+C stops it)")
     server.start()
     if not options.no_browser:
-        import webbrowser
-
         server.io_loop.add_callback(webbrowser.open, url)
     server.io_loop.start()
     return 0

@@ -21,12 +21,19 @@ class Hello(_Command):
     """The page has loaded, or its address has changed, with this fragment."""
 
     fragment: str
+    reloaded: bool = False
 
 
 class Move(_Command):
     unit: Unit
     by: Annotated[int, Meta(ge=-1000, le=1000)]
     playing: bool = False
+
+
+class Click(_Command):
+    """PageDown or PageUp."""
+
+    forward: bool
 
 
 class Jump(_Command):
@@ -110,12 +117,13 @@ class Download(_Command):
 
 
 class Cancel(_Command):
-    task: str | None = None  # None: all, for the page is closing
+    task: str
 
 
 Command = (
     Hello
     | Move
+    | Click
     | Jump
     | Goto
     | Look

@@ -61,11 +61,7 @@ class Editor:
         if finding is None:
             raise InputError("There is no violation to shrink. Switch a fault on first.")
         if store.run.opened.settings is None:
-            raise InputError(
-                "Shrinking has to run the program that wrote this log again, which the page never "
-                "does. Download the scenario, then: cover-engine shrink SCENARIO --command "
-                "'PROGRAM {}' --out SMALL.cover"
-            )
+            raise InputError("A log is shrunk by running its program: see cover-engine shrink.")
         way_back = (store.run.recipe, store.place)
 
         def show(recipe: Recipe) -> None:

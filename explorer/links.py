@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qs
 
 import msgspec
-from msgspec import Struct
+from msgspec import Struct, structs
 
+from engine.algorithm.runner import Settings
 from engine.errors import InputError
 from engine.limits import Limits
 from explorer.recipe import File, Recipe
@@ -39,6 +40,7 @@ class _Runs(Struct, omit_defaults=True):
     version: int
     recipe: Recipe
     compared: Recipe | None = None
+    compared_settings: Settings | None = None  # instead, when nothing else differs
 
 
 def _pack(value: object) -> str:
@@ -51,12 +53,19 @@ def _unpack(text: str, kind: Any) -> Any:
 
 
 def run_part(recipe: Recipe, compared: Recipe | None, limits: Limits) -> str | None:
-    """The part of a link that holds the runs, or None if they are too large for one."""
-    sources = [r.source for r in (recipe, compared) if r]
-    if any(isinstance(s, File) and len(s.data) > 30 * limits.link_chars for s in sources):
-        return None  # hopeless, so spare the time to pack it
-    text = _pack(_Runs(VERSION, recipe, compared))
-    return f"run={text}" if len(text) <= limits.link_chars else None
+    """The part of a link that holds the runs: both, or else the first, or None if too large."""
+    runs = _Runs(VERSION, recipe, compared)
+    if (
+        compared
+        and compared.settings
+        and structs.replace(recipe, settings=compared.settings) == compared
+    ):
+        runs = _Runs(VERSION, recipe, None, compared.settings)
+    sources = [r.source for r in (recipe, runs.compared) if r]
+    hopeless = any(isinstance(s, File) and len(s.data) > 30 * limits.link_chars for s in sources)
+    if not hopeless and len(text := _pack(runs)) <= limits.link_chars:
+        return f"run={text}"
+    return run_part(recipe, None, limits) if compared else None
 
 
 def view_part(place: Place, view: View) -> str:
@@ -79,4 +88,6 @@ def parse(fragment: str, limits: Limits) -> Link | None:
     except (ValueError, zlib.error, msgspec.DecodeError, RecursionError):
         raise InputError("this link is damaged or cut short; ask for it again") from None
     at = re.fullmatch(r"([0-9]{1,12})\.([0-9]{1,12})", fields.get("at", ""))
+    if runs.compared_settings:
+        runs.compared = structs.replace(runs.recipe, settings=runs.compared_settings)
     return Link(runs.recipe, runs.compared, at and Place(int(at[1]), int(at[2])), view)

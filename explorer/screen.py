@@ -14,7 +14,7 @@ from explorer import assets
 from explorer.recipe import Recipe
 from explorer.session import Session
 
-start: Recipe | None = None  # what `cover-explorer FILE` shows to every new page
+start: Callable[[], Recipe] | None = None  # reads the file of `cover-explorer FILE`, as it is now
 _BACKGROUND_MS = 120  # changes that no command asked for are sent together, at most this often
 _log = logging.getLogger(__name__)
 
@@ -35,6 +35,8 @@ class Screen(JSComponent):
         pn.state.on_session_destroyed(self._close)
 
     def _handle_msg(self, data: Any) -> None:
+        if data == "close":  # no answer: the socket is about to go
+            self._close(None)
         if self._session is None:
             return
         was_due, self._due = self._due, True  # the reply carries whatever the command changes
@@ -80,4 +82,5 @@ class Screen(JSComponent):
 
 def page() -> None:
     pn.extension()
-    Screen().servable(title="Cover Explorer")
+    # The page keeps its own address. Panel's `location` would push entries into its history.
+    Screen().servable(title="Cover Explorer", location=False)

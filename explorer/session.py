@@ -1,5 +1,8 @@
 """One viewer: commands come in, the store changes, and the parts of the page that differ go out."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -11,13 +14,13 @@ from explorer import commands, links
 from explorer.catalog import catalog, first_lesson
 from explorer.editing import Editor
 from explorer.inquiries import Inquiries
-from explorer.lessons.stops import stops_of
 from explorer.loading import Loader
 from explorer.navigation import Navigator
 from explorer.page import Page
-from explorer.recipe import Bundled, File, Recipe
+from explorer.recipe import File, Recipe
 from explorer.store import Store, step_at
 from explorer.tasks import Tasks
+from explorer.tour import Tour
 from explorer.transfers import Transfers
 from explorer.view import View
 from explorer.work.jobs import Post
@@ -26,7 +29,9 @@ from explorer.work.jobs import Post
 class Session:
     """It knows nothing of Panel: `post` runs a callback on the viewer's own thread, later."""
 
-    def __init__(self, post: Post, limits: Limits, start: Recipe | None = None) -> None:
+    def __init__(
+        self, post: Post, limits: Limits, start: Callable[[], Recipe] | None = None
+    ) -> None:
         self.store = store = Store(limits)
         self._start = start
         self._tasks = Tasks(store, post)
@@ -34,6 +39,7 @@ class Session:
         self._loader = Loader(store, self._tasks, self._navigator)
         self._inquiries = Inquiries(store, self._tasks, self._navigator)
         self._editor = Editor(store, self._tasks, self._loader, self._navigator)
+        self._tour = Tour(store, self._loader, self._navigator)
         self._transfers = Transfers(store, self._tasks)
         self._page = Page(store)
 
@@ -61,13 +67,14 @@ class Session:
     def _obey(self, command: commands.Command) -> None:
         store, navigator, editor = self.store, self._navigator, self._editor
         match command:
-            case commands.Hello(fragment):
-                self._hello(fragment)
+            case commands.Hello(fragment, reloaded):
+                self._hello(fragment, reloaded)
             case commands.Move(unit, by, playing):
-                if by != 1 or playing or not self._leave_lesson_part():
-                    navigator.move(unit, by, playing)
+                navigator.move(unit, by, playing)
+            case commands.Click(forward):
+                self._tour.click(forward)
             case commands.Jump(to="stop"):
-                self._turn_lesson(command.forward)
+                self._tour.turn(command.forward)
             case commands.Jump(to="difference"):
                 self._inquiries.first_difference()
             case commands.Jump(to, forward):
@@ -101,18 +108,35 @@ class Session:
             case commands.Download():
                 self._transfers.download(command)
             case commands.Cancel(task):
-                self._tasks.cancel(task) if task else self.close()
+                self._tasks.cancel(task)
 
-    def _hello(self, fragment: str) -> None:
+    def _hello(self, fragment: str, reloaded: bool) -> None:
         store = self.store
         self._page = Page(store)  # after a dropped connection, the page may have missed anything
         store.tell("catalog", catalog() | {"limits": vars(store.limits)})
         if link := links.parse(fragment, store.limits):
-            self._loader.open(link.recipe, link.place, link.view, link.compared)
+            self._follow(link, reloaded)
         elif store.main is None:
             if fragment.lstrip("#") == links.TOO_LARGE and self._start is None:
                 store.tell("say", "That run was too large to keep in the address. Open it again.")
-            self._loader.open(self._start or first_lesson())
+            self._loader.open((self._start or first_lesson)())
+
+    def _follow(self, link: links.Link, reloaded: bool) -> None:
+        """A link holds its file. If the served file has changed, a reload means the new one."""
+        recipe, compared, news = link.recipe, link.compared, None
+        old, new = recipe.source, None
+        with suppress(InputError):  # the served file may be gone; the link does not need it
+            new = self._start().source if self._start else None
+        if isinstance(old, File) and isinstance(new, File) and old.name == new.name:
+            if old.data != new.data and reloaded:
+                news = f"{new.name} has changed on disk. This is the new file."
+                recipe = structs.replace(recipe, source=new, branches=())
+                if compared and compared.source == old:
+                    compared = structs.replace(compared, source=new, branches=())
+            elif old.data != new.data:
+                news = f"This link holds an older {old.name}. Reload to see the file on disk."
+        then = partial(self.store.tell, "say", news) if news else None
+        self._loader.open(recipe, link.place, link.view, compared, then)
 
     def _read(self, command: commands.Read) -> None:
         source = self.store.run.recipe.source
@@ -122,38 +146,3 @@ class Session:
             self._loader.compare(recipe)
         else:
             self._loader.open(recipe)
-
-    def _leave_lesson_part(self) -> bool:
-        """A presenter's one button must get through a whole lesson, from part to part."""
-        store, stops = self.store, stops_of(self.store.run)
-        at_end = store.step == store.timeline.last_step and store.view.stop == len(stops) - 1
-        lesson = store.run.opened.lesson
-        if not (at_end and lesson and store.run.recipe.part + 1 < len(lesson.parts)):
-            return False
-        self._turn_lesson(True)
-        return True
-
-    def _turn_lesson(self, forward: bool) -> None:
-        """To the next stop, then the next part, then the next lesson; or back."""
-        store, recipe, lesson = self.store, self.store.run.recipe, self.store.run.opened.lesson
-        stops = stops_of(store.run)
-        if lesson is None or not stops:
-            store.tell("say", "Stops belong to lessons. Choose one at the top.")
-            return
-        here = min(store.view.stop, len(stops) - 1)
-        if forward:
-            index = here + (store.step >= stops[here].step)
-        else:
-            index = here - (store.step <= stops[here].step)
-        part = recipe.part + (1 if forward else -1)
-        names = [entry["name"] for entry in catalog()["lessons"]]
-        if 0 <= index < len(stops):
-            self._navigator.to_stop(index)
-        elif 0 <= part < len(lesson.parts):
-            stop = 0 if forward else len(lesson.parts[part].stops) - 1
-            recipe = structs.replace(recipe, part=part)
-            self._loader.open(recipe, then=lambda: self._navigator.to_stop(stop))
-        elif forward and isinstance(recipe.source, Bundled) and recipe.source.name in names[:-1]:
-            self._loader.open(
-                Recipe(Bundled("lessons", names[names.index(recipe.source.name) + 1]))
-            )

@@ -4,12 +4,14 @@ import { remembered } from "./storage.js";
 
 export const UNITS = ["event", "update", "rise", "reset"];
 
-export const moveBy = (by, fixedUnit) => (app) => {
+/** `how` is a unit, or "click" for a presenter's button, which skips a lesson's long stretches. */
+export const moveBy = (by, how) => (app) => {
   const { view, frame } = app.data;
-  const unit = fixedUnit ?? app.wanted("unit");
+  const unit = UNITS.includes(how) ? how : app.wanted("unit");
   // While the search is on show, its scans are steps too, so that a clicker gets through them.
   const scanning = unit === "event" && view.scans && frame.kind === "choice" && !app.busy();
   if (scanning && frame.why?.scans?.[app.ui.scan + by]) turnScan(by)(app);
+  else if (how === "click" && app.live) app.player.steer({ do: "click", forward: by > 0 });
   else app.player.steer({ do: "move", unit, by });
 };
 export const jumpTo =
@@ -30,7 +32,8 @@ export function switchTheme(app) {
 }
 
 export function openEditor(app) {
-  app.ui.draft ??= remembered("sessionStorage", "draft") || null;
+  app.ui.draft = remembered("sessionStorage", "draft") || null;
+  app.ui.resumed = Boolean(app.ui.draft);
   if (!app.ui.draft) app.send({ do: "edit" });
   openDialog("edit")(app);
 }

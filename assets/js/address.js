@@ -8,15 +8,23 @@ const fragmentOf = ({ link, at }) => (link ? `#${link}&${at}` : "#too-large");
 
 export const shareLink = (data) => data.link && location.href.split("#")[0] + fragmentOf(data);
 
-export function keepAddress(data) {
+// After Back or a pasted link, the address leads and the page follows, until that run is open.
+let following = true;
+addEventListener("popstate", () => (following = true));
+
+export function keepAddress(data, opening) {
   clearTimeout(addressTimer);
+  if (following && opening) return;
+  const anotherRun = !following && !location.hash.startsWith(`#${data.link ?? "too-large"}`);
+  following = false;
   if (!data.at || location.hash === fragmentOf(data)) return;
+  if (anotherRun) return history.pushState(null, "", fragmentOf(data)); // so that Back returns
   const now = performance.now();
   while (written[0] < now - 30000) written.shift();
   // A burst is written at once; a long playback a few times a second, and at its end.
   const wait = written.length < WRITES / 2 ? 0 : written.at(-1) + 60000 / WRITES - now;
   if (wait > 0) {
-    addressTimer = setTimeout(() => keepAddress(data), wait);
+    addressTimer = setTimeout(() => keepAddress(data, false), wait);
     return;
   }
   written.push(now);

@@ -13,6 +13,8 @@ import { mainScreen } from "./views/screen.js";
 export function render({ model }) {
   // The page is the whole window, so it lives in the document and not in Panel's layout.
   document.head.appendChild(document.createElement("style")).textContent = model.css;
+  const viewport = { name: "viewport", content: "width=device-width, initial-scale=1" };
+  document.head.append(Object.assign(document.createElement("meta"), viewport));
   let pieces = [];
 
   const reactions = {
@@ -22,7 +24,6 @@ export function render({ model }) {
     },
     opened() {
       if (app.ui.dialog === "edit") remembered("sessionStorage", "draft", "");
-      if (app.ui.dialog === "edit" || !remembered("sessionStorage", "draft")) app.ui.draft = null;
       const toast = app.ui.dialog || app.ui.hadRun ? null : app.ui.toast;
       Object.assign(app.ui, { dialog: null, problem: null, picked: [], toast, hadRun: true });
       app.player.pause();
@@ -30,7 +31,7 @@ export function render({ model }) {
     error: (problem) => app.refuse(problem),
     say: (text) => app.say(text),
     pause: () => app.player.pause(),
-    text: (text) => (app.ui.draft = text),
+    text: (text) => (app.ui.draft ??= text), // unless typing has begun meanwhile
     suggestions: (names) => (app.ui.suggestions = names),
     piece: (data) => pieces.push(fromBase64(data)),
     file(name) {
@@ -43,7 +44,7 @@ export function render({ model }) {
     onMessage({ events, ...parts }) {
       for (const { kind, value } of events) reactions[kind](value);
       app.show(parts);
-      keepAddress(app.data);
+      keepAddress(app.data, link.busy() || "run" in app.data.progress);
       if (app.ui.focusSearch && app.data.view.tab === "events") {
         app.ui.focusSearch = false;
         app.root.querySelector(".search input")?.select();
@@ -64,8 +65,8 @@ export function render({ model }) {
     else app.say(problem.text, true);
   };
 
-  const hello = () => app.send({ do: "hello", fragment: location.hash });
-  addEventListener("hashchange", hello);
+  const hello = (reloaded) => app.send({ do: "hello", fragment: location.hash, reloaded });
+  addEventListener("popstate", () => hello(false));
   addEventListener("pagehide", link.hangUp);
   addEventListener("pageshow", (event) => event.persisted && location.reload());
   addEventListener("dragover", (event) => event.preventDefault());
@@ -76,5 +77,6 @@ export function render({ model }) {
     upload(app, file, {});
   });
   app.draw();
-  setTimeout(hello); // the model is not yet listening while it renders
+  // The model is not yet listening while it renders.
+  setTimeout(hello, 0, performance.getEntriesByType("navigation")[0]?.type === "reload");
 }

@@ -25,7 +25,7 @@ export function plot({
   xText = number,
   wholeX = true,
   wholeY,
-  top = 22,
+  top = 26,
 }) {
   const [right, bottom] = [width - 14, height - 34];
   const yTop = y[1] > y[0] ? y[1] : y[0] + 1;

@@ -62,6 +62,6 @@ export function connect(model, { onMessage, onLost, onGone }) {
   return {
     send,
     busy: () => waiting || queue.length > 0,
-    hangUp: () => model.send_msg(JSON.stringify({ do: "cancel" })),
+    hangUp: () => model.send_msg("close"),
   };
 }

@@ -26,8 +26,8 @@ const both = (key, to) => ({ [key]: jumpTo(to), [key.toUpperCase()]: jumpTo(to, 
 
 // [keys as shown, what they do, the actions by key, whether they need the server]
 export const KEYS = [
-  ["→  PageDown", "Forward", { ArrowRight: moveBy(1), PageDown: moveBy(1) }],
-  ["←  PageUp", "Back", { ArrowLeft: moveBy(-1), PageUp: moveBy(-1) }],
+  ["→  PageDown", "Forward", { ArrowRight: moveBy(1), PageDown: moveBy(1, "click") }],
+  ["←  PageUp", "Back", { ArrowLeft: moveBy(-1), PageUp: moveBy(-1, "click") }],
   ["Space", "Play or pause", { " ": (app) => app.player.toggle() }],
   [
     "+  −",
@@ -90,7 +90,12 @@ export function listenToKeys(app) {
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     if (!app.data.frame || shortcut) return;
     if (event.key === "Escape") return dismiss(app, event.target);
-    const typing = event.target.matches("input, textarea, select");
+    // A clicker must go on working after a click in the list of lessons, or in a field.
+    const steering =
+      /^Page/.test(event.key) ||
+      (event.target.matches(".chooser") && /^Arrow(Left|Right)/.test(event.key));
+    if (steering && !app.ui.dialog) event.target.blur?.();
+    const typing = !steering && event.target.matches("input, textarea, select");
     if (typing || app.ui.dialog || (event.key === " " && event.target.matches("button"))) return;
     const action = keysOf(app).find(([, , actions]) => Object.hasOwn(actions, event.key))?.[2];
     if (!action) return;

@@ -1,4 +1,4 @@
-// The pictures on screen as one SVG or PNG file, with the narration as its caption.
+// The pictures on screen as one SVG or PNG file, with their words as a caption.
 
 import { save } from "./files.js";
 import { FONT, textWidth } from "./text.js";
@@ -56,7 +56,12 @@ function compose(app, selector) {
     [x, y] = sideBySide ? [width, y] : [x, height + 8];
   }
   const { title, text, violation } = app.data.frame;
-  const caption = [title, text, violation?.message].filter(Boolean);
+  const own = [...app.root.querySelectorAll(`${selector} .caption`)].map((paragraph) =>
+    [...paragraph.childNodes]
+      .map((part) => (part.tagName === "BUTTON" ? "" : part.textContent))
+      .join(""),
+  );
+  const caption = [title, ...(sideBySide ? [text, violation?.message] : own)].filter(Boolean);
   height += 8;
   caption.forEach((paragraph, index) => {
     for (const line of wrapped(paragraph, width - 2 * MARGIN - 20, 16)) {

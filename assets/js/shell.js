@@ -8,6 +8,7 @@ import { showTips } from "./terms.js";
 import { FONT } from "./text.js";
 
 const DESIGNED_FOR = { width: 1366, height: 768, narrowest: 1180 };
+const PHONE = { below: 760, width: 520 }; // one column, which scrolls
 const PRESENTER_ZOOM = 1.22;
 
 /** `link` carries commands away; `screen` turns the app into nodes. */
@@ -80,8 +81,10 @@ function fitToWindow({ root, data, ui, player }) {
   const { width, height, narrowest } = DESIGNED_FOR;
   const presenter = Boolean(data.view?.presenter);
   const grown = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
-  const zoom = Math.min(grown, innerWidth / narrowest) * (presenter ? PRESENTER_ZOOM : 1);
-  root.className = `app ${ui.theme}${presenter ? " presenter" : ""}`;
+  const phone = innerWidth < PHONE.below;
+  const fitted = Math.min(grown, innerWidth / (phone ? PHONE.width : narrowest));
+  const zoom = fitted * (presenter && !phone ? PRESENTER_ZOOM : 1);
+  root.className = `app ${ui.theme}${presenter ? " presenter" : ""}${phone ? " phone" : ""}`;
   root.style.width = `${innerWidth / zoom}px`;
   root.style.height = `${innerHeight / zoom}px`;
   root.style.transform = zoom === 1 ? "" : `scale(${zoom})`;

@@ -128,4 +128,6 @@ def in_words(value: Any) -> str:
         return listed(list(map(str, value)), 8) or "none"
     if isinstance(value, float):
         return number(value)
+    if isinstance(value, bool):
+        return str(value).lower()
     return f"{value:,}" if type(value) is int else str(value)

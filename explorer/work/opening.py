@@ -147,7 +147,8 @@ def _holds_a_lesson(file: File, limits: Limits) -> bool:
 
 
 def _from_lesson(file: File, number: int, limits: Limits) -> Material:
-    lesson = lesson_format.parse("\n".join(lines(file.data, limits)))
+    whole = "\n".join(lines(file.data, limits))
+    lesson = lesson_format.parse(whole)
     if number >= len(lesson.parts):
         raise InputError(f"this lesson has no part {number + 1}")
     part = lesson.parts[number]
@@ -158,6 +159,9 @@ def _from_lesson(file: File, number: int, limits: Limits) -> Material:
             text = (part.scenario or "").encode()
             made = _from_file(File(file.name, text, ReadOptions(format="cover")), limits)
     except InputError as error:
+        start = whole.find(part.scenario) if part.scenario else -1  # not found if it has escapes
+        if error.line and start >= 0:
+            raise InputError(error.cause, error.line + whole.count("\n", 0, start)) from None
         raise InputError(f"the scenario of part {number + 1}: {error}") from None
     return replace(made, title=lesson.title, settings=part.settings, format=None, lesson=lesson)
 

@@ -130,3 +130,21 @@ def test_reduced_motion_is_respected(visit, url, motion, glides):
         "e => getComputedStyle(e).transitionDuration"
     )
     assert (duration != "0s") == glides
+
+
+def test_the_clicker_works_after_a_click_in_the_list(app):
+    step = app.step
+    app.page.focus(".chooser")
+    app.press("PageDown")
+    assert (app.page.input_value(".chooser"), app.step) == ("lessons/greedy-and-levels", step + 1)
+
+
+def test_back_returns_to_the_previous_run(app):
+    app.type("+ mine A")
+    app.press("End")
+    app.choose("examples/dirt-below")
+    app.page.go_back()
+    app.page.wait_for_selector('.ladders [data-name="mine"]')
+    app.page.go_forward()
+    app.page.wait_for_selector('.ladders [data-name="mine"]', state="detached")
+    assert app.page.input_value(".chooser") == "examples/dirt-below"

@@ -159,7 +159,7 @@ def test_a_stop_that_does_not_fit_is_a_notice_and_the_rest_still_play(old, new, 
         ('tab = "why"', 'tab = "how"', "'how'.*part 1, stop 1, tab"),
         ('title = "Two is company"', "title = Two", "not valid TOML.*line 3"),
         ("[[part]]", '[[part]]\ngenerator = "churn"', "part 1 needs either"),
-        ("- Ada", "- Cy", "the scenario of part 1: line 4: cannot delete Cy"),
+        ("- Ada", "- Cy", "line 11: cannot delete Cy"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause_and_place(old, new, cause):

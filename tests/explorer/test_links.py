@@ -4,6 +4,7 @@ import pytest
 
 from engine.limits import Limits
 from explorer import links
+from explorer.recipe import File, Recipe
 from tests.explorer.viewer import Viewer
 
 # Made by version 1. Whatever changes, these must go on opening the same step.
@@ -81,3 +82,22 @@ def test_a_bad_link_is_explained_over_the_first_lesson(fragment, expected):
     viewer = Viewer(fragment)
     assert expected in viewer.error
     assert viewer.lesson["number"] == 1
+
+
+def test_a_comparison_does_not_double_the_link():
+    viewer = Viewer().generate("churn", updates=300)
+    alone = viewer.open("run.jsonl", viewer.download("log")).link
+    viewer.do("compare", settings={"eps": 0.5})
+    assert len(viewer.link) < len(alone) + 100
+    assert Viewer(viewer.fragment).compared["eps"] == 0.5
+
+
+def test_a_reload_reads_the_served_file_again_and_a_link_keeps_its_own():
+    def served(text):
+        return lambda: Recipe(File("mine.cover", text))
+
+    old = Viewer(start=served(b"+ a A")).fragment
+    viewer = Viewer(old, start=served(b"+ a A\n+ b A"))
+    assert viewer.run["lastUpdate"] == 1 and "older mine.cover" in viewer.told("say")[0]
+    viewer.do("hello", fragment=old, reloaded=True)
+    assert viewer.run["lastUpdate"] == 2 and "has changed" in viewer.told("say")[0]

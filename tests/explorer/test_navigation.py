@@ -2,6 +2,7 @@
 
 import pytest
 
+from explorer import assets
 from tests.explorer.viewer import Viewer
 
 
@@ -75,20 +76,23 @@ def test_a_prediction_is_asked_before_the_event_and_judged(viewer):
 
 
 def test_a_tie_is_a_right_answer():
-    viewer = Viewer().type("+ x A B").look(predict=True).do("move", unit="update", by=1)
-    assert viewer.question[0]["options"] == ["A", "B"]
+    viewer = Viewer().type("cost C 2\n+ x A B C").look(predict=True).do("move", unit="update", by=1)
+    assert viewer.question[0]["options"] == ["A", "B", "C"]
     assert viewer.do("answer", answers=["B"]).feedback["right"]
 
 
-def test_one_button_reaches_every_stop_of_a_lesson_with_parts():
-    viewer = Viewer().choose("lessons", "break-it")
-    seen, count = {viewer.lesson["number"]}, viewer.lesson["count"]
-    for _ in range(2000):
-        if count in seen:
-            break
-        if viewer.do("move", unit="update", by=1).lesson["here"]:
-            seen.add(viewer.lesson["number"])
-    assert seen == set(range(1, count + 1))
+def test_one_button_reaches_every_stop_of_every_lesson_in_good_time():
+    viewer, clicks = Viewer(), 0
+    for name in assets.bundled("lessons"):
+        for number in range(1, 100):
+            while not (viewer.lesson["here"] and viewer.lesson["number"] == number):
+                clicks += 1
+                assert clicks <= 13
+                viewer.do("click", forward=True)
+            assert viewer.run["source"]["name"] == name
+            clicks = 0
+            if number == viewer.lesson["count"]:
+                break
 
 
 def test_viewers_share_a_lesson_s_run_and_nothing_else():

@@ -18,7 +18,7 @@ edge a b   # from the start
 - a b      # delete one`;
 
 export function editDialog(app) {
-  const { draft, problem } = app.ui;
+  const { draft, problem, resumed } = app.ui;
   const area = () => app.root.querySelector("textarea");
   const showLine = () => {
     const lines = area().value.split("\n");
@@ -31,7 +31,7 @@ export function editDialog(app) {
   };
   const startOver = () => {
     remembered("sessionStorage", "draft", "");
-    app.set({ draft: null, problem: null });
+    app.set({ draft: null, problem: null, resumed: false });
     app.send({ do: "edit" });
   };
   const text = h("textarea", {
@@ -52,6 +52,11 @@ export function editDialog(app) {
     app,
     "Edit the scenario",
     (values) => app.send({ do: "edit", text: values.text }),
+    h(
+      "p.hint",
+      null,
+      resumed && "This is the text that you were typing before, not the run on screen.",
+    ),
     h("div.beside", null, text, h("pre", null, SYNTAX)),
     actions(
       workUnderWay(app),

@@ -1,4 +1,4 @@
-// Dialogs for chasing a fault: a run to compare with, and breakpoints.
+// Dialogs for chasing a fault: a run to compare with, breakpoints, shrinking.
 
 import { button, h } from "../dom.js";
 import { jumpTo } from "../actions.js";
@@ -105,5 +105,24 @@ export function breakpointsDialog(app) {
       submitButton("Add"),
     ),
     view.breakpoints.map(existing),
+  );
+}
+
+export function shrinkDialog(app) {
+  return modal(
+    app,
+    "Shrink a log",
+    () => app.send({ do: "download", what: "scenario" }),
+    h(
+      "p",
+      null,
+      "Shrinking runs your program again and again, which a page never does. Download the scenario, and run:",
+    ),
+    h(
+      "pre",
+      null,
+      "cover-engine shrink SCENARIO.cover \\\n  --command 'YOUR_PROGRAM {}' --out small.cover",
+    ),
+    actions(workUnderWay(app), submitButton("Download the scenario")),
   );
 }

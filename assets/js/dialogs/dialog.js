@@ -1,6 +1,6 @@
 // Which dialog is open.
 
-import { breakpointsDialog, compareDialog } from "./debugging.js";
+import { breakpointsDialog, compareDialog, shrinkDialog } from "./debugging.js";
 import { branchDialog, editDialog, settingsDialog } from "./changing.js";
 import { helpDialog } from "./help.js";
 import { formatDialog, generateDialog, openFileDialog, rereadDialog } from "./opening.js";
@@ -17,6 +17,7 @@ export function dialog(app) {
     branch: branchDialog,
     compare: compareDialog,
     breakpoints: breakpointsDialog,
+    shrink: shrinkDialog,
     share: shareDialog,
     export: exportDialog,
     help: helpDialog,

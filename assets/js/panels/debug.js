@@ -44,7 +44,7 @@ export function debugPanel(app) {
     h(
       "div.tools",
       null,
-      button("Shrink", () => app.send({ do: "shrink" }), {
+      button("Shrink", () => (run.isLog ? openDialog("shrink")(app) : app.send({ do: "shrink" })), {
         class: "boxed",
         disabled: !run.violations,
         "data-tip": "Cut the scenario down to the updates that the violation needs",

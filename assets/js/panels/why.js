@@ -3,6 +3,7 @@
 import { barRows, legend, path, plotOverLevels } from "../charts.js";
 import { h, picture, sized } from "../dom.js";
 import { betaTo, counted, number, shortened, subscript, whole } from "../text.js";
+import { currentAsk } from "../views/guide.js";
 import { picker } from "../views/marking.js";
 import { caption, clearSelection } from "./caption.js";
 import { choicePanel } from "./choice.js";
@@ -10,6 +11,9 @@ import { choicePanel } from "./choice.js";
 export function whyPanel(app) {
   const { frame, run } = app.data;
   const { why } = frame;
+  if (currentAsk(app) && !why?.selected) {
+    return h("p.empty", null, "This tab waits for your answer.");
+  }
   if (!why) {
     const hint = `Click any ${run.words.set} to see how near it is to a rise, or any ${run.words.element} to see where it could be.`;
     return h("p.empty", null, "This step involves no choice. ", app.live && hint);

@@ -16,7 +16,10 @@ export function giveAnswer(app, option) {
 export function guide(app) {
   const { lesson, feedback, run } = app.data;
   const ask = currentAsk(app) ?? app.data.question?.at(-1);
-  const notices = run.notices.map((notice) => h("span.notice", null, `⚠ ${notice}`));
+  const each = run.notices.map((notice) => h("span.notice", null, `⚠ ${notice}`));
+  const summary = `⚠ ${each.length} things in this lesson do not fit its run`;
+  const notices =
+    lesson && each.length > 1 ? h("details.notice", null, h("summary", null, summary), each) : each;
   return [
     lesson && (lesson.here || !(ask || feedback)) && lessonBand(app, lesson, notices),
     ask && questionBand(app, ask),
@@ -107,7 +110,14 @@ function readingBand(app, notices) {
   return h(
     "section.card.reading",
     { key: "reading" },
-    h("p", null, fault && h("b", null, `${fault.text} `), run.summary, notices),
+    h(
+      "p",
+      null,
+      fault && h("b", null, `${fault.text} `),
+      run.summary,
+      app.data.link === null && " Too large for a link: a reload will close it.",
+      notices,
+    ),
     run.violations > 0 &&
       button(`✖ ${counted(run.violations, "violation")}: press v`, () => jumpTo("violation")(app), {
         class: "alarm",

@@ -72,7 +72,7 @@ function ladder(app, { frame, run }, layout, paired) {
     heading(columns.dirt, compact ? "Dirt" : "Dirt against allowance", "allowance"),
     heading(
       columns.verdict - (compact ? 2 : 0),
-      compact ? "½c" : "Half-critical?",
+      compact ? "Half-cr." : "Half-critical?",
       "half-critical",
     ),
     h(

@@ -22,7 +22,7 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 
 export function columnsFor(width, rows) {
   const compact = width < 640;
-  const verdict = width - (compact ? 30 : 112);
+  const verdict = width - (compact ? 60 : 112);
   const dirt = verdict - (compact ? 78 : 192);
   const cards = rows.some((row) => row.low < row.high) ? 84 : compact ? 44 : 58;
   return { compact, cards, room: dirt - cards - 10, dirt, verdict, width };

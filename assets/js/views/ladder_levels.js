@@ -140,6 +140,6 @@ function verdictText({ halfCritical, failsAt, low, high }, y, { columns, frame }
       is: { yes: halfCritical, deciding: frame.kind === "choice" },
       "data-tip": tip,
     },
-    columns.compact ? words[0] : words,
+    columns.compact ? words.replace("fails ", "").replace("not taken", "too") : words,
   );
 }

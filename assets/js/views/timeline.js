@@ -70,8 +70,8 @@ export function timeline(app) {
         }),
         ` of ${whole(run.lastUpdate)}${run.complete ? "" : " so far"} `,
         view.presenter &&
-          button("exit", () => app.look({ presenter: false }), {
-            class: "link",
+          button("✕ presenter", () => app.look({ presenter: false }), {
+            class: "leave",
             "aria-label": "Leave presenter mode",
           }),
       ),
