@@ -1,6 +1,7 @@
 // The page's address is always its share link, so a reload comes back to the same step.
 
 const WRITES = 80; // browsers refuse more than 100 in 30 seconds
+const AFTER_PAINT_MS = 30; // writing the address is slow enough to hold a frame up
 const written = [];
 let addressTimer;
 
@@ -21,12 +22,11 @@ export function keepAddress(data, opening) {
   if (anotherRun) return history.pushState(null, "", fragmentOf(data)); // so that Back returns
   const now = performance.now();
   while (written[0] < now - 30000) written.shift();
-  // A burst is written at once; a long playback a few times a second, and at its end.
+  // A burst is written step by step; a long playback a few times a second, and at its end.
   const wait = written.length < WRITES / 2 ? 0 : written.at(-1) + 60000 / WRITES - now;
-  if (wait > 0) {
-    addressTimer = setTimeout(() => keepAddress(data, false), wait);
-    return;
-  }
-  written.push(now);
-  history.replaceState(null, "", fragmentOf(data));
+  const write = () => {
+    written.push(performance.now());
+    if (!following) history.replaceState(null, "", fragmentOf(data));
+  };
+  addressTimer = setTimeout(write, Math.max(AFTER_PAINT_MS, wait));
 }

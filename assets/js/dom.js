@@ -68,6 +68,10 @@ function setAttribute(element, name, value) {
 
 export const at = (x, y) => `transform:translate(${x.toFixed(1)}px,${y.toFixed(1)}px)`;
 
+export function finishGlides(root) {
+  for (const animation of root.getAnimations({ subtree: true })) animation.finish();
+}
+
 export function button(label, onclick, props = {}) {
   return h("button", { type: "button", onclick, ...props }, label);
 }

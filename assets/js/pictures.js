@@ -1,5 +1,6 @@
 // The pictures on screen as one SVG or PNG file, with their words as a caption.
 
+import { finishGlides } from "./dom.js";
 import { save } from "./files.js";
 import { FONT, textWidth } from "./text.js";
 
@@ -40,9 +41,7 @@ function wrapped(text, width, size) {
 }
 
 function compose(app, selector) {
-  for (const animation of app.root.getAnimations({ subtree: true })) {
-    if (animation.effect.getTiming().iterations !== Infinity) animation.finish();
-  }
+  finishGlides(app.root);
   const colour = (name) => getComputedStyle(app.root).getPropertyValue(name);
   const sideBySide = selector === ".ladders";
   const root = svgElement("svg", { "font-family": FONT });

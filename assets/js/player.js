@@ -1,5 +1,7 @@
 // Playback. The next step is asked for only when the last is drawn: none is skipped, none queues.
 
+import { finishGlides } from "./dom.js";
+
 export const SPEEDS = [0.5, 1, 2, 4, 8, 16, 32]; // steps a second
 
 export function createPlayer(app) {
@@ -31,6 +33,7 @@ export function createPlayer(app) {
     steer(command) {
       player.pause();
       app.send(command);
+      finishGlides(app.root); // the next step is then drawn at once, and from a settled picture
     },
   };
   function tick() {
