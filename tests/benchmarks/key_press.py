@@ -1,8 +1,10 @@
 """From a key press to the painted frame in Chromium, beside a bare Panel page."""
 
 import time
+from itertools import product
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from explorer import assets
 from tests.benchmarks.inputs import Options, Unavailable
@@ -10,7 +12,9 @@ from tests.benchmarks.table import Table, against
 from tests.benchmarks.timing import p95
 from tests.browser.driving import App, chromium, free_port, panel_serve, serving
 
-_PRESSES = 20  # in each lesson; as many again on the bare page and on the data set
+_PRESSES = 15  # in each lesson, at each pace; as many on the bare page and on the data set
+_PAUSES = (0.6, 0.2)  # seconds between keys: after the last glide has ended, and during it
+_TARGETS = {"Bare Panel page": None, "The ten lessons": 2, "dataset007.hgr": 4}
 
 # A task queued from the animation frame runs once that frame has been painted.
 _WATCH = """() => {
@@ -40,11 +44,11 @@ def press_to_paint(app: App, key: str) -> float:
     return float(app.page.evaluate("() => window.painted"))
 
 
-def _presses(app: App, random: Random, last_step: int | None = None) -> list[float]:
-    """Mostly forward, sometimes back, at a quick reader's pace: the last glide is still running."""
+def _presses(app: App, pause: float, random: Random, last_step: int | None = None) -> list[float]:
+    """Mostly forward, sometimes back."""
     samples = []
     for index in range(_PRESSES):
-        time.sleep(random.uniform(0.15, 0.25))
+        time.sleep(pause + random.uniform(-0.05, 0.05))  # so as not to lock to the screen's refresh
         back = index % 5 == 4 or (last_step is not None and app.step == last_step)
         samples.append(press_to_paint(app, "ArrowLeft" if back else "ArrowRight"))
     return samples
@@ -63,23 +67,24 @@ def measure(options: Options) -> Table:
         bare = watched(App(browser, f"http://localhost:{theirs}/bare_page"))
         lessons, large = (watched(App(browser, f"http://localhost:{ours}/explorer")) for _ in "12")
         large.open(data)
-        samples: list[list[float]] = [[], [], []]
-        for name in assets.bundled("lessons"):
+        samples: dict[float, list[list[float]]] = {pause: [[], [], []] for pause in _PAUSES}
+        for name, pause in product(assets.bundled("lessons"), _PAUSES):
             lessons.choose(f"lessons/{name}")
             lessons.press("End")
             last_step = lessons.step
-            lessons.press("Home", "ArrowRight")
+            lessons.press("Home", "ArrowDown")
             large.go_to(random.randint(1_000, 20_000))
-            samples[0] += _presses(bare, random)
-            samples[1] += _presses(lessons, random, last_step)
-            samples[2] += _presses(large, random)
+            samples[pause][0] += _presses(bare, pause, random)
+            samples[pause][1] += _presses(lessons, pause, random, last_step)
+            samples[pause][2] += _presses(large, pause, random)
     table = Table(
-        f"{len(samples[0])} arrow keys on each page, taking turns, one in five backward, in "
-        "headless Chromium at 1366×768. The bare page moves one SVG circle through the server.",
-        ("Page", "Median, ms", "p95, ms", "To the bare page", "Target"),
+        f"{len(samples[_PAUSES[0]][0])} arrow keys on each page at each pace, taking turns, one in "
+        "five backward, in headless Chromium at 1366×768. The bare page moves one SVG circle "
+        "through the server. At the quicker pace, the last step's glide is still running.",
+        ("Page", "Pace, s", "Median, ms", "p95, ms", "To the bare page", "Target"),
     )
-    names = (("Bare Panel page", None), ("The ten lessons", 2), ("dataset007.hgr", 4))
-    for (name, target), taken in zip(names, samples, strict=True):
-        ratio = against(p95(taken) / p95(samples[0]), target) if target else ("", "")
-        table.add(name, f"{sorted(taken)[len(taken) // 2]:.0f}", f"{p95(taken):.0f}", *ratio)
+    for pause, by_page in samples.items():
+        for (name, target), taken in zip(_TARGETS.items(), by_page, strict=True):
+            ratio = against(p95(taken) / p95(by_page[0]), target) if target else ("", "")
+            table.add(name, f"{pause:g}", f"{median(taken):.0f}", f"{p95(taken):.0f}", *ratio)
     return table
