@@ -13,6 +13,7 @@ from engine.limits import Limits
 from explorer import assets
 from explorer.recipe import Recipe
 from explorer.session import Session
+from explorer.sockets import send_at_once
 
 start: Callable[[], Recipe] | None = None  # reads the file of `cover-explorer FILE`, as it is now
 _BACKGROUND_MS = 120  # changes that no command asked for are sent together, at most this often
@@ -39,6 +40,7 @@ class Screen(JSComponent):
             self._close(None)
         if self._session is None:
             return
+        send_at_once(self._document)  # each time: a dropped connection comes back as a new one
         was_due, self._due = self._due, True  # the reply carries whatever the command changes
         try:
             self._session.handle(str(data))

@@ -1,6 +1,9 @@
 """The least that a Panel page can do for a key press: move one glyph, through the server."""
 
+import panel as pn
 from panel.custom import JSComponent
+
+from explorer.sockets import send_at_once
 
 
 class Glyph(JSComponent):
@@ -19,6 +22,7 @@ class Glyph(JSComponent):
     """
 
     def _handle_msg(self, data: int) -> None:
+        send_at_once(pn.state.curdoc)  # or its stalls would flatter the app
         self._send_msg(data + 1)
 
 
