@@ -15,7 +15,7 @@ from tests.benchmarks.timing import seconds
 
 _SAME_ALGORITHM = 3  # the peer's number for the one with partial resets
 _OTHER_ALGORITHMS = (2, 4)
-_ROUNDS = 3
+_ROUNDS = 10  # a run takes under a second, and a slow spell of the machine can outlast three
 
 
 class Means(NamedTuple):
