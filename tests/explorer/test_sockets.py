@@ -1,5 +1,6 @@
 import asyncio
 import socket
+from concurrent.futures import ThreadPoolExecutor
 
 import panel as pn
 
@@ -26,4 +27,5 @@ def test_answers_are_not_held_back_by_nagles_algorithm():
         finally:
             server.stop()
 
-    assert asyncio.run(option_after_hello())
+    with ThreadPoolExecutor(1) as thread:  # Playwright's loop may be running in this one
+        assert thread.submit(asyncio.run, option_after_hello()).result()
