@@ -41,7 +41,10 @@ def check_log(log: LogReader, progress: Callable[[int], None] = lambda updates: 
         audit.list_departures()
     else:
         audit.settle()
-    notices = [log.cut_off] if log.cut_off else []
+    notices = [log.ending] if log.ending else []
+    if unknown and not audit.state.update:
+        types = ", ".join(map(repr, list(unknown)[:5]))
+        notices.append(f"The log has no update to audit: its types {types} are read as notes.")
     for name, line in unknown.items():
         if meant := meant_type(name):
             slip = f"the type {name!r} is read as a note; was {meant!r} meant?"

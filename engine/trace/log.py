@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 from itertools import chain
 from typing import Any, get_args
@@ -11,6 +12,7 @@ import msgspec
 from engine.errors import InputError
 from engine.events import UPDATES, Create, Event, Header, Note, Refresh, Reset
 from engine.formats import Source, Truncated, lines
+from engine.formats.values import shown
 from engine.levels import MIN_COST, Levels, check_eps, reaches
 from engine.limits import Limits
 
@@ -52,14 +54,14 @@ def as_dict(event: Header | Event) -> dict[str, Any]:
 class LogReader:
     """A log being read. Iterating gives (line number, event), once.
 
-    A log cut off by a crash ends at its last whole event: `cut_off` then says so, and
+    A log cut off by a crash ends at its last whole event: `ending` then says so, and
     `ends_mid_update` says that the last update may be unfinished.
     """
 
     def __init__(self, source: Source, limits: Limits | None = None) -> None:
         self._limits = limits or Limits().streaming()
         self._lines = enumerate(lines(source, self._limits), 1)
-        self.cut_off: str | None = None
+        self.ending: str | None = None
         self.ends_mid_update = False
         number, text = next(((n, text) for n, text in self._lines if text.strip()), (0, ""))
         if not text:
@@ -96,34 +98,37 @@ class LogReader:
                 except (ValueError, msgspec.DecodeError, RecursionError):
                     if not text.strip():
                         continue
-                    if self._is_cut_off(text, number):
+                    if self._ends_at(text, number):
                         return
                     event = _event(_object(text, number), number)
                 yield number, event
         except Truncated:
             self._note_cut(number + 1, "")
 
-    def _is_cut_off(self, text: str, number: int) -> bool:
-        """Is this the last line, and broken? A broken line elsewhere is an error."""
+    def _ends_at(self, text: str, number: int) -> bool:
+        """Is this the last line, and no whole event? Any other broken line is an error."""
         try:
             _object(text, number)
-        except InputError:
-            try:
-                if any(later.strip() for _, later in self._lines):
+        except InputError as error:
+            text = text.strip()
+            is_whole = text[0] + text[-1] == "{}" and "truncated" not in error.cause
+            with suppress(Truncated):
+                if is_whole or any(later.strip() for _, later in self._lines):
                     raise
-            except Truncated:
-                pass
-            self._note_cut(number, text)
+            if text[0] == "{":
+                self._note_cut(number, text)
+            else:  # a program's closing words, which are no sign of an unfinished update
+                self.ending = (
+                    f"Line {number}, the last, is no event and was left out: {shown(text)}."
+                )
             return True
         return False
 
     def _note_cut(self, number: int, text: str) -> None:
         self.ends_mid_update = not _STARTS_AN_UPDATE.search(text)
-        self.cut_off = (
-            f"The log is cut off at line {number}; it is read up to its last whole event."
-        )
+        self.ending = f"The log is cut off at line {number}; it is read up to its last whole event."
         if self.ends_mid_update:
-            self.cut_off += " Its last update may be unfinished, so that one is not judged."
+            self.ending += " Its last update may be unfinished, so that one is not judged."
 
 
 def _object(text: str, line: int) -> dict[str, Any]:

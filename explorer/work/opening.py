@@ -85,7 +85,7 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
         log = LogReader(file.data, limits)
         yield Opened(file.name, log.header, None, summary="Event log, shown as it was written.")
         yield from record(log.header, limited(iter(log), limits), lambda: log.ends_mid_update)
-        yield from filter(None, [log.cut_off])
+        yield from filter(None, [log.ending])
         return
     made = material(recipe, limits)
     runner = Runner(made.scenario, made.settings)

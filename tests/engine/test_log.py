@@ -101,6 +101,25 @@ def test_the_update_before_a_cut_is_judged_if_it_was_finished():
     assert [finding.rule for finding in report.violations] == ["uncovered"]
 
 
+@pytest.mark.parametrize("words", [b"done in 3 ms\n", b"Segmentation fault", b"42\n"])
+def test_closing_words_after_a_log_hide_no_violation(words):
+    report = check_log(LogReader(text(HEADER, INSERT) + words))
+    assert [finding.rule for finding in report.violations] == ["uncovered"]
+    assert "Line 3, the last, is no event" in report.notices[0]
+
+
+def test_a_malformed_last_event_is_an_error_and_half_of_one_is_not():
+    with pytest.raises(engine.InputError, match="line 3: this is not a line of a cover log"):
+        check_log(LogReader(text(HEADER, INSERT) + b'{"type": "create", "elements": [1,]}'))
+    report = check_log(LogReader(text(HEADER, INSERT) + b'{"type": "counters", "left": {"0": 1}'))
+    assert "cut off at line 3" in report.notices[0]
+
+
+def test_a_log_of_nothing_but_unknown_types_says_so():
+    (notice,) = check_log(LogReader(text(HEADER, {"type": "add"}, {"type": "open"}))).notices
+    assert notice == "The log has no update to audit: its types 'add', 'open' are read as notes."
+
+
 @given(scenarios(), settings(faults=[None, *FAULTS]), st.integers(0, 2**32))
 def test_seeking_anywhere_equals_replaying_forward(scenario, how, seed):
     header, events = log_of(scenario, how)
