@@ -39,9 +39,13 @@ def exit_status(program: str, command: Callable[[], int]) -> int:
     except KeyboardInterrupt:
         say(f"{program}: interrupted")
         return 130
-    except BrokenPipeError:  # such as `| head`
+    except OSError as error:  # left alone it would end with 1, which means a violation
+        # What standard output still holds would fail again when Python exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        if isinstance(error, BrokenPipeError):  # such as `| head`
+            return 141
+        say(f"{program}: {error}")
+        return 2
 
 
 def printable(text: str) -> str:

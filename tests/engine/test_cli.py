@@ -1,11 +1,14 @@
 import gzip
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 
 from engine.cli import main
 from engine.files import replacing
-from tests.paths import CASES, DATA, needs_data
+from tests.paths import CASES, DATA, ROOT, needs_data
 
 STAIRCASE = CASES / "staircase-32.cover"
 
@@ -137,3 +140,12 @@ def test_every_public_file_runs_and_passes_check(command, path, tmp_path):
     assert (status, {key: totals[key] for key in known}) == (0, known)
     status, report, _ = command("check", tmp_path / "log", "--json")
     assert (status, report["updates"], report["departures"]) == (0, totals["updates"], [])
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_an_error_and_not_a_violation():
+    with open("/dev/full", "w") as full:
+        words = [sys.executable, "-m", "engine.cli", "run", STAIRCASE]
+        done = subprocess.run(words, stdout=full, stderr=subprocess.PIPE, text=True, cwd=ROOT)
+    assert done.returncode == 2
+    assert done.stderr.endswith("No space left on device\n") and "Traceback" not in done.stderr
