@@ -55,6 +55,7 @@ class Contacts:
                 return updates
             links = ((line, update) for line, update in updates if isinstance(update, Link))
             return static_updates(links, draft)
+        self._times.refuse_a_cut(self._lines[-1])
         window = draft.options.window
         times, order = self._times.order(gaps_matter=window is not None)
         if order != positions:

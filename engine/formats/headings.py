@@ -33,11 +33,12 @@ _PARTNERS = {
     "set": "element",
     "sets": "element",
 }
-# These often head other things: Gephi's Type says Undirected.
-_MAYBE_OPERATION = ("action", "update", "event", "change", "type", "kind", "")
+LIKELY_OPERATION = ("action", "update", "change")
+# The others often head other things: Gephi's Type says Undirected.
+_MAYBE_OPERATION = (*LIKELY_OPERATION, "event", "type", "kind", "")
 _KNOWN = {*chain(*_HEADINGS.values()), *_MAYBE_OPERATION, "weight", "label", "id"}
-_INSERT_WORDS = ("+", "insert", "insertion", "ins", "add", "link")
-_DELETE_WORDS = ("-", "delete", "deletion", "del", "remove", "unlink")
+_INSERT_WORDS = ("+", "insert", "inserted", "insertion", "ins", "add", "added", "link")
+_DELETE_WORDS = ("-", "delete", "deleted", "deletion", "del", "remove", "removed", "unlink")
 _OPERATIONS = dict.fromkeys((*_INSERT_WORDS, "+1", "1"), True) | dict.fromkeys(
     (*_DELETE_WORDS, "-1"), False
 )
@@ -83,14 +84,17 @@ def operation(cell: str) -> bool | None:
     return _OPERATIONS.get(_operation_word(cell))
 
 
-def operation_column(header: Header, first_row: list[str]) -> int | None:
-    """Under another heading than op, a column of operations shows by its first value."""
+def operation_column(header: Header, rows: list[list[str]]) -> int | None:
+    """Under another heading than op, a column of operations shows by its values."""
     if "operation" in header.columns:
         return header.columns["operation"]
-    for index, (heading, cell) in enumerate(zip(header.cells, first_row, strict=False)):
-        likely = heading_key(heading) in _MAYBE_OPERATION
-        words = (*_INSERT_WORDS, *_DELETE_WORDS, "+1") if likely else ("+", "insert")
-        if index not in header.columns.values() and _operation_word(cell) in words:
+    for index, key in enumerate(map(heading_key, header.cells)):
+        values = [_operation_word(row[index]) for row in rows if row[index:]]
+        if index in header.columns.values() or not values:
+            continue
+        maybe = key in _MAYBE_OPERATION
+        words = (*_INSERT_WORDS, *_DELETE_WORDS, "+1") if maybe else ("+", "insert")
+        if values[0] in words or (key in LIKELY_OPERATION and set(values) == {"1", "-1"}):
             return index
     return None
 

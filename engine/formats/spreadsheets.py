@@ -12,7 +12,7 @@ from engine.formats.headings import operation
 from engine.formats.quoting import words
 from engine.formats.static import static_updates
 from engine.formats.table import Table
-from engine.formats.times import is_surely_time
+from engine.formats.times import date_and_time, is_surely_time
 from engine.formats.values import as_number, number, shown
 
 _DAY_1970, _DAY_2050 = 25_569, 54_789  # as spreadsheets number them
@@ -36,7 +36,7 @@ def read_csv_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     for line, cells in table:
         u, v = table.cell(cells, "source"), table.cell(cells, "target")
         if u and v:
-            time = f"{table.cell(cells, 'date')} {table.cell(cells, 'time')}".strip()
+            time = date_and_time(table.cell(cells, "date"), table.cell(cells, "time"), line)
             contacts.add(u, v, line, time)
         else:
             draft.vertex(u or _required(table, cells, "target", line), line)
@@ -119,7 +119,7 @@ def _sets(
     """The sets that a row names. Its cost, if it has one, goes to the draft."""
     sets = table.set_cells(cells)
     if "set" not in table.columns and len(sets) == 1:
-        sets = _listed(sets[0], line)
+        sets = _listed(sets[0], line, table.lists_have_marks)
     sets = [draft.names[name] for name in sets]
     if cost := table.cell(cells, "cost"):
         if len(sets) != 1:
@@ -129,7 +129,7 @@ def _sets(
     return sets
 
 
-def _listed(cell: str, line: int) -> list[str]:
-    if re.search("[,;|]", cell):
+def _listed(cell: str, line: int, by_marks: bool) -> list[str]:
+    if by_marks or re.search("[,;|]", cell):
         return list(filter(None, map(str.strip, re.split("[,;|]", cell))))
     return cell.split() if "#" in cell else words(cell, line)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import chain, islice
 
 from engine.audit.words import counted
@@ -10,6 +11,7 @@ from engine.formats.cells import DELIMITERS, cell_rows, likeliest_delimiter
 from engine.formats.draft import Draft
 from engine.formats.headings import (
     HEADER_SEARCH,
+    LIKELY_OPERATION,
     find_header,
     heading_key,
     operation_column,
@@ -46,7 +48,7 @@ class Table:
             draft.notices.append(f"No header was found, so the columns are {', '.join(assumed)}.")
             return
         self.columns = dict(header.columns)
-        index = operation_column(header, self.sample[0][1] if self.sample else [])
+        index = operation_column(header, [cells for _, cells in self.sample])
         if index is not None:
             self.columns["operation"] = index
         if titles := sum(bool(content.strip(DELIMITERS)) for content in start[: above - 1]):
@@ -87,6 +89,12 @@ class Table:
             heading_key(cells[index]) for index in used
         } - {""}:
             raise InputError(f"two columns are headed {min(twice)}", self._header.line)
+        for cell in ignored:
+            if heading_key(cell) in LIKELY_OPERATION:
+                self._draft.notices.append(
+                    f"The column {shown(cell)} was ignored, so no row deletes. If it tells "
+                    "insertions from deletions, write + and - in it."
+                )
         if ignored:
             more = " and more" if ignored[8:] else ""
             self._draft.remarks.append(
@@ -99,6 +107,11 @@ class Table:
 
     def set_cells(self, cells: list[str]) -> list[str]:
         return [cells[index] for index in self._set_columns(len(cells)) if cells[index]]
+
+    @cached_property
+    def lists_have_marks(self) -> bool:
+        """If one cell lists its sets with commas, "Old Mill" in another is a single name."""
+        return any(re.search("[,;|]", self.cell(cells, "sets")) for _, cells in self.sample)
 
     def decimal_mark(self, role: str) -> str | None:
         column = (self.cell(cells, role) for _, cells in self.sample)

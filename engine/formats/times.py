@@ -13,7 +13,8 @@ _CLOCK = re.compile(
     r"(?:^|[\sT,]+)(?P<hour>\d{1,4}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?"
     r"\s*(?P<half>[AP]M)?\s*(?:Z|UTC|GMT)?(?P<zone>[+-]\d\d(?::?\d\d)?)?$"
 )
-_WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ")
+# Only before a date: without one, nothing says which week is meant.
+_WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? (?!\d+:)")
 _YEAR_FIRST = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日")
 _NAMED_MONTH = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d-%b-%Y", "%d-%b-%y")
 _DOTTED = ("%d.%m.%Y", "%d.%m.%y")
@@ -57,6 +58,18 @@ class Times:
                 raise self._doubt
         return first, order
 
+    def refuse_a_cut(self, last_line: int) -> None:
+        """A Unix time that has lost its last digits would run before all the others."""
+        times = next(iter(self._readings.values()))
+        if self._kind == "a number" and len(times) > 2:
+            earliest = min(times[:-1])
+            if earliest >= _EARLIEST_UNIX_TIME and 0 < times[-1] < earliest / 5:
+                raise InputError(
+                    f"the last time, {times[-1]:.0f}, has fewer digits than all the others: "
+                    "the file seems to be cut off",
+                    last_line,
+                )
+
     def _add_date(self, text: str, line: int) -> None:
         day, seconds = _split_clock(text)
         if day not in self._days:
@@ -88,6 +101,15 @@ class Times:
             raise InputError(
                 f"the time {shown(text)} is {kind}, but the first is {self._kind}", line
             )
+
+
+def date_and_time(date: str, time: str, line: int) -> str:
+    """One time from the cells of two columns, either of which may be empty."""
+    if not (date and time) or not _split_clock(time)[0]:
+        return f"{date} {time}".strip()
+    if is_number(time) and not is_surely_time(time):
+        raise InputError(f"beside a date, a time is written as 14:30, not {shown(time)}", line)
+    return time  # it has a date of its own
 
 
 def is_surely_time(text: str) -> bool:

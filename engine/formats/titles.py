@@ -38,21 +38,28 @@ def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
     """The rows, less a first one that has a word where all below it have a number or a time."""
     rows = iter(rows)
     start = list(islice(rows, _NEAR_THE_TOP))
-    if len(start) > 2 and _is_heading(start[0][1], [fields for _, fields in start[1:]]):
-        line, fields = start.pop(0)
-        notices.append(_skipped(line, " ".join(fields)))
+    if len(start) > 2:
+        (line, first), below = start[0], [fields for _, fields in start[1:]]
+        words, content = _words_over_values(first[:8], below), " ".join(first)
+        # "hub 1" above "1 2" may well be an edge, but "Contacts in 2013" is a title.
+        like_data = _is_value(first[0]) or (
+            len(first) == len(below[0]) and any(map(_is_value, first[:8]))
+        )
+        if words >= (2 if like_data else 1):
+            notices.append(_skipped(line, content))
+            del start[0]
+        elif words:
+            notices.append(
+                f"Line {line} was read as data: {shown(content)}. A title needs # before it."
+            )
     return chain(start, rows)
 
 
-def _is_heading(first: list[str], below: list[list[str]]) -> bool:
-    # "hub 1" above "1 2" is an edge, but "Contacts in 2013" is a title.
-    if _is_value(first[0]) or (len(first) == len(below[0]) and any(map(_is_value, first[:8]))):
-        return False
-    return any(
-        field
-        and not _is_value(field)
-        and all(row[index:] and _is_value(row[index]) for row in below)
-        for index, field in enumerate(first[:8])
+def _words_over_values(first: list[str], below: list[list[str]]) -> int:
+    return sum(
+        all(row[index:] and _is_value(row[index]) for row in below)
+        for index, field in enumerate(first)
+        if field and not _is_value(field)
     )
 
 

@@ -115,3 +115,24 @@ def test_churn_follows_the_insertions_and_its_seed(name):
     assert churned == updates(data, churn=40, seed=1) != updates(data, churn=40, seed=2)
     result = reading(data, churn=40, seed=1)
     assert (result.updates, result.notices) == (43, ())
+
+
+@pytest.mark.parametrize("title", ["Contacts in 2013", "Contacts, week 12", "2013 office contacts"])
+@pytest.mark.parametrize("name", ["snap", "sociopatterns"])
+def test_a_title_with_a_number_in_it_is_no_edge(title, name):
+    text = "".join(line for line in SAMPLES[name].open() if line[0] != "#")
+    assert updates(f"{title}\n{text}") == updates(text)
+    assert "Line 1 was skipped as a heading" in notices(f"{title}\n{text}")
+
+
+def test_a_first_line_that_could_be_an_edge_or_a_title_is_kept_with_a_notice():
+    text = "hub 1\n1 2\n2 3\n"
+    assert updates(text) == "+ hub 1 | + 1 2 | + 2 3"
+    assert notices(text) == "Line 1 was read as data: 'hub 1'. A title needs # before it."
+
+
+def test_a_file_that_ends_within_a_unix_time_is_refused():
+    text = "1 2 1082040961\n3 4 1082155839\n5 2 1082414391"
+    for lost in range(1, 10):
+        assert "line 3: the last time" in refusal(text[:-lost])
+    assert updates(text.replace("1082414391", "1002414391")) == "+ 5 2 | + 1 2 | + 3 4"

@@ -100,3 +100,32 @@ def test_doubtful_readings_get_a_notice():
 )
 def test_an_error_names_the_line_and_the_cause(text, message):
     assert message in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [("Monday,14:30", "not 'Monday 14:30'"), ("1,900", "a time is written as 14:30, not 900")],
+)
+def test_a_day_and_a_time_that_fix_no_moment_are_refused(cells, message):
+    assert message in refusal(f"Source,Target,Day,Time\na,b,{cells}\n")
+
+
+@pytest.mark.parametrize("day", ["2024-03-01", "Friday"])
+def test_a_time_with_its_own_date_needs_no_day(day):
+    text = f"Source,Target,Day,Timestamp\na,b,{day},2024-03-01 14:30\nb,c,{day},2024-03-01 09:00\n"
+    assert updates(text) == "+ b c | + a b"
+
+
+@pytest.mark.parametrize(("insert", "delete"), [("added", "removed"), ("1", "-1")])
+def test_a_column_of_actions_deletes(insert, delete):
+    text = f"Source,Target,Action\na,b,{insert}\na,b,{delete}\n"
+    assert updates(text) == "+ a b | - a b"
+
+
+def test_a_column_of_unknown_actions_gets_a_notice():
+    assert "column action was ignored" in notices("action,element,sets\nI,e,A\nD,e,\n")
+
+
+def test_one_way_to_list_sets_holds_for_the_whole_column():
+    text = 'element,sets\ne,Old Mill\nf,"Old Mill, Cafe"\n'
+    assert updates(text) == '+ e "Old Mill" | + f "Old Mill" Cafe'
