@@ -5,8 +5,9 @@ import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, SupportsFloat
+from typing import Any
 
+from engine.arguments import Costs, collection, edge, number, priced
 from engine.errors import InputError
 from engine.events import Delete, Link, Problem, Unlink, Update
 from engine.formats.draft import Draft
@@ -16,8 +17,6 @@ from engine.formats.values import shown
 from engine.levels import DEFAULT_EPS, check_eps
 from engine.limits import Limits
 from engine.scenario import Scenario
-
-Costs = Mapping[Any, SupportsFloat]
 
 
 def from_updates(
@@ -52,7 +51,7 @@ def from_sets(
     for name, elements in sets.items():
         with _at(f"set {shown(str(name))}"):
             builder.mention(name)
-            for element in _collection(elements, "the elements"):
+            for element in collection(elements, "the elements"):
                 builder.element_name(element)
                 sets_of.setdefault(element, []).append(name)
     builder.price(costs, known_only=True)
@@ -86,7 +85,7 @@ def from_graph(
     for node in nodes() if callable(nodes) else ():
         with _at("the graph's nodes"):
             builder.mention(node)
-    for position, pair in enumerate(_collection(pairs, "the graph"), 1):
+    for position, pair in enumerate(collection(pairs, "the graph"), 1):
         with _at(f"edge {position}"):
             builder.start_with_edge(pair)
     if isinstance(costs, str):
@@ -104,7 +103,7 @@ class _Builder:
         # The caller already holds the data, so no limit would save memory.
         self.draft = Draft(ReadOptions(), Limits(vertices=sys.maxsize).streaming())
         self.draft.problem = problem
-        self.draft.eps = check_eps(_number(eps, "ε"))
+        self.draft.eps = check_eps(number(eps, "ε"))
         self._elements: dict[str, object] = {}
         self._sets: dict[str, object] = {}
 
@@ -115,27 +114,21 @@ class _Builder:
         return self.draft.names[_name(set_or_vertex, self._sets)]
 
     def price(self, costs: Costs | None, *, known_only: bool = False) -> None:
-        if costs is not None and not hasattr(costs, "items"):
-            raise InputError("the costs must be a mapping from names to numbers")
-        for key, cost in () if costs is None else costs.items():
+        for key, cost in priced(costs):
             if known_only and str(key) not in self.draft.names:
                 raise InputError(f"{shown(str(key))} has a cost, but is not one of the sets")
-            name = self.mention(key)
-            self.draft.set_cost(name, _number(cost, f"the cost of {shown(name)}"), None)
+            self.draft.set_cost(self.mention(key), cost, None)
 
     def start_with_edge(self, pair: object) -> None:
-        ends = _collection(pair, "an edge")
-        if len(ends) != 2:
-            raise InputError(f"an edge has two ends, not {len(ends)}")
-        u, v = map(self.mention, ends)
+        u, v = map(self.mention, edge(pair))
         if u != v and undirected(u, v) not in self.draft.live.edges:
             self.draft.start_with_edge(u, v, None)
 
     def finish(self, updates: Iterable[Iterable[Any]]) -> Scenario:
         made = []
-        for position, item in enumerate(_collection(updates, "the updates"), 1):
+        for position, item in enumerate(collection(updates, "the updates"), 1):
             with _at(f"update {position}"):
-                made.append(self._update(_collection(item, "an update")))
+                made.append(self._update(collection(item, "an update")))
                 self.draft.live.apply(made[-1])
         return self.draft.scenario(tuple(made))
 
@@ -145,7 +138,7 @@ class _Builder:
             case [str("+" | "-" as sign), u, v] if is_graph:
                 return (Link if sign == "+" else Unlink)(self.mention(u), self.mention(v))
             case [str("+"), element, sets] if not is_graph:
-                names = list(map(self.mention, _collection(sets, "the sets")))
+                names = list(map(self.mention, collection(sets, "the sets")))
                 return self.draft.insert(self.element_name(element), names)
             case [str("-"), element] if not is_graph:
                 return Delete(self.element_name(element))
@@ -173,19 +166,3 @@ def _name(thing: object, named: dict[str, object]) -> str:
     if not name.isascii() and name.encode(errors="replace").decode() != name:
         raise InputError(f"the name {name!r} holds a lone surrogate, which no file can store")
     return name
-
-
-def _collection(things: object, what: str) -> list[Any]:
-    if isinstance(things, str | bytes) or not isinstance(things, Iterable):
-        raise InputError(f"{what} must be a list or a tuple, not {reprlib.repr(things)}")
-    if isinstance(things, set | frozenset):
-        # The order of a Python set changes between runs, and ties would change with it.
-        return sorted(things, key=lambda thing: (len(str(thing)), str(thing)))
-    return list(things)
-
-
-def _number(value: SupportsFloat, what: str) -> float:
-    try:
-        return float(value)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{what} must be a number, not {reprlib.repr(value)}") from None

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from engine.algorithm.core import Algorithm
 from engine.algorithm.hierarchy import CoverSet, Element, count_in, count_out
+from engine.arguments import collection, edge, number, priced
 from engine.errors import InputError
 from engine.events import CounterMode, Event, Header, Link, Unlink
 from engine.levels import DEFAULT_EPS
@@ -36,19 +37,21 @@ class DominatingSet(Algorithm):
         global_resets: bool = True,
         keep_events: bool = True,
     ) -> None:
-        all_costs = dict.fromkeys(map(str, vertices), 1.0)
-        for name, cost in (costs or {}).items():
+        if hasattr(vertices, "edges") and not edges:
+            raise InputError("give a graph as its two parts: graph.nodes, graph.edges")
+        all_costs = dict.fromkeys(map(str, collection(vertices, "the vertices")), 1.0)
+        for name, cost in priced(costs):
             if str(name) not in all_costs:
                 raise InputError(f"{name} has a cost but is not a vertex")
             all_costs[str(name)] = cost
         scaled_costs, scale = scaled(all_costs)
         header = Header(
             "dominating-set",
-            eps,
+            number(eps, "ε"),
             counters,
             {name: cost for name, cost in scaled_costs.items() if cost != 1},
             tuple(all_costs),
-            tuple((str(u), str(v)) for u, v in edges),
+            tuple((str(u), str(v)) for u, v in map(edge, collection(edges, "the edges"))),
             scale,
         )
         super().__init__(header, global_resets, keep_events)

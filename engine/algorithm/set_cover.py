@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from engine.algorithm.core import Algorithm
 from engine.algorithm.hierarchy import CoverSet, Element, count_out
+from engine.arguments import collection, number, priced
 from engine.errors import InputError
 from engine.events import CounterMode, Delete, Event, Header, Insert
 from engine.levels import DEFAULT_EPS
@@ -32,17 +33,16 @@ class SetCover(Algorithm):
         global_resets: bool = True,
         keep_events: bool = True,
     ) -> None:
-        scaled_costs, scale = scaled({str(name): cost for name, cost in (costs or {}).items()})
-        header = Header("set-cover", eps, counters, scaled_costs, cost_scale=scale)
+        scaled_costs, scale = scaled({str(name): cost for name, cost in priced(costs)})
+        header = Header("set-cover", number(eps, "ε"), counters, scaled_costs, cost_scale=scale)
         super().__init__(header, global_resets, keep_events)
         for name, cost in scaled_costs.items():
             self._add_set(name, cost)
 
     def insert(self, element: str, sets: Iterable[str]) -> list[Event]:
         """Add `element`, which belongs to `sets`. Returns the events of this update."""
-        if isinstance(sets, str):
-            raise InputError(f"give the sets of {element} as a list of names, not as one string")
-        return self._insert(Insert(str(element), tuple(dict.fromkeys(map(str, sets)))))
+        names = map(str, collection(sets, f"the sets of {element}"))
+        return self._insert(Insert(str(element), tuple(dict.fromkeys(names))))
 
     def delete(self, element: str) -> list[Event]:
         """Remove `element`. Returns the events of this update."""

@@ -5,6 +5,7 @@ import importlib
 import pkgutil
 import re
 
+import networkx
 import pytest
 
 import engine
@@ -45,3 +46,28 @@ def test_a_notice_becomes_a_warning(tmp_path):
         engine.read_scenario(path)
     updates = engine.read_scenario(path, encoding="cp1251").updates
     assert list(updates) == [engine.Insert("дом", ("A",))]
+
+
+def test_ties_do_not_follow_the_order_of_a_python_set():
+    names = list("ABCDEFGHIJ")
+    assert engine.SetCover().insert("x", set(names))[0].sets == tuple(names)
+    pairs = [(names[0], name) for name in names[1:]]
+    header = engine.DominatingSet(set(names), set(pairs)).header
+    assert (header.vertices, header.edges) == (tuple(names), tuple(pairs))
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: engine.SetCover([1, 2]), "the costs must be a mapping"),
+        (lambda: engine.SetCover({"A": "dear"}), "the cost of A must be a number"),
+        (lambda: engine.SetCover(eps="small"), "ε must be a number"),
+        (lambda: engine.SetCover().insert("x", "AB"), "the sets of x must be a list"),
+        (lambda: engine.DominatingSet(3), "the vertices must be a list"),
+        (lambda: engine.DominatingSet([1, 2], [(1, 2, 3)]), "an edge has two ends"),
+        (lambda: engine.DominatingSet(networkx.path_graph(3)), "graph.nodes, graph.edges"),
+    ],
+)
+def test_a_wrong_argument_is_an_input_error(call, message):
+    with pytest.raises(engine.InputError, match=message):
+        call()
