@@ -7,6 +7,8 @@ import math
 from collections.abc import Iterable
 from itertools import chain, islice
 
+import numpy as np
+
 from engine.trace.state import State
 from explorer.frames.marks import Marks
 from explorer.frames.moment import Moment
@@ -18,6 +20,10 @@ MOST_VERTICES = 70
 _NEIGHBOURS = 26
 _MOST_SETS = 16
 _MOST_ELEMENTS = 44
+# The panel stretches a ring to twice its height, so equal angles would crowd its two sides.
+_ANGLES = np.linspace(0, 2 * math.pi, 361)
+_WAY = np.cumsum(np.hypot(2 * np.sin(_ANGLES), np.cos(_ANGLES))) - 1
+_SHARE_OF_THE_WAY = _WAY / _WAY[-1]
 
 
 def graph(moment: Moment, marks: Marks) -> Json:
@@ -71,7 +77,7 @@ def _neighbourhood(state: State, centres: list[str], marked: list[str]) -> Json:
     # The first centre's neighbours come last, so turn the ring until they face it.
     turn = (sum(v not in state.sets_of[centres[0]] for v in ring) - 1) / 2
     for number, name in enumerate(ring):
-        angle = 2 * math.pi * (number - turn) / len(ring)
+        angle = float(np.interp((number - turn) / len(ring) % 1, _SHARE_OF_THE_WAY, _ANGLES))
         positions[name] = (0.5 + 0.5 * math.cos(angle), 0.5 + 0.5 * math.sin(angle))
     note = f"Around {' and '.join(centres)}: {len(ring)} of {len(others):,} neighbours."
     return _vertices(state, positions, note)

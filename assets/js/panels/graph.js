@@ -52,6 +52,23 @@ function change(app, { role, name }, isGraph) {
   app.set({ picked: [] });
 }
 
+/** The control point of an edge. It bows around other vertices, or it would seem to end in them. */
+function bend([x1, y1], [x2, y2], vertices, clearance, [width, height]) {
+  const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+  const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+  const beside = vertices
+    .map(([x, y]) => [((x - x1) * dx + (y - y1) * dy) / length, (y - y1) * dx - (x - x1) * dy])
+    .filter(([along]) => along > 0.02 && along < 0.98);
+  const offMiddle = (by) => [(x1 + x2) / 2 - dy * by, (y1 + y2) / 2 + dx * by];
+  const isClear = (bow) => {
+    const [x, y] = offMiddle(bow);
+    const passes = ([along, off]) => Math.abs(off - 4 * along * (1 - along) * bow) > clearance;
+    return x > 0 && x < width && y > 0 && y < height && beside.every(passes);
+  };
+  const bows = [0, 0.5, 1, 1.5, 2, 2.5].flatMap((size) => [size * clearance, -size * clearance]);
+  return offMiddle(2 * (bows.find(isClear) ?? 0));
+}
+
 function drawGraph(app, isGraph, width, height) {
   const { frame } = app.data;
   const { nodes, edges } = frame.graph;
@@ -82,8 +99,12 @@ function drawGraph(app, isGraph, width, height) {
 
   const edge = ([i, j, owns]) => {
     const [[x1, y1], [x2, y2]] = [points[i], points[j]];
-    const length = Math.hypot(x2 - x1, y2 - y1) || 1;
-    const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+    const [bendX, bendY] = bend(points[i], points[j], isGraph ? points : [], radius + 6, [
+      width,
+      height,
+    ]);
+    const length = Math.hypot(x2 - bendX, y2 - bendY) || 1;
+    const [dx, dy] = [(x2 - bendX) / length, (y2 - bendY) / length];
     const [x, y] = [x2 - dx * (radius + 2), y2 - dy * (radius + 2)];
     const arrow =
       isGraph && owns
@@ -97,7 +118,7 @@ function drawGraph(app, isGraph, width, height) {
     };
     return h("path.edge", {
       key: `${nodes[i].name}\n${nodes[j].name}`,
-      d: `M${x1},${y1}L${x2},${y2}${arrow}`,
+      d: `M${x1},${y1}Q${bendX},${bendY} ${x2},${y2}${arrow}`,
       is,
     });
   };
