@@ -5,6 +5,8 @@ import csv
 import gzip
 import html
 import io
+import re
+import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -30,6 +32,10 @@ from explorer.work.opening import Material, as_file, material
 from explorer.work.progress import Progress
 
 _FRAMES_PER_BLOCK = 50
+_NOT_TEXT = re.compile(
+    r"[=+\-@#'\s]|\W*\d|(true|false)$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*\d",
+    re.IGNORECASE,
+)
 _LINES_TO_EDIT = 20_000
 
 
@@ -75,9 +81,7 @@ def log(header: Header, chunks: list[Chunk], packed: bool) -> Iterator[bytes]:
 
 def _as_text(name: str) -> str:
     """A spreadsheet would run '=x', and would turn '007' or '1-2' into a number or a date."""
-    stays_text = name[:1].isalpha() and name.lower() not in ("true", "false")
-    months = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-    return name if stays_text and not name.lower().startswith(months) else f"'{name}"
+    return f"'{name}" if _NOT_TEXT.match(unicodedata.normalize("NFKC", name)) else name
 
 
 def metrics(header: Header, chunks: list[Chunk]) -> Iterator[bytes]:

@@ -27,11 +27,12 @@ def test_the_log_and_the_scenario_open_as_the_same_run(tmp_path):
 
 
 def test_names_stay_text_in_a_spreadsheet():
-    names = [*HOSTILE, "007", "-2", "@x", "plain"]
+    as_they_are = [*HOSTILE[:-1], "plain", "Mary", "e1"]
+    guarded = [HOSTILE[-1], "＝1", "007", "-2", "@x", "$5", "(1)", "Mar 1", "TRUE", "#N/A", "'q"]
+    names = as_they_are + guarded
     viewer = Viewer().type("\n".join(f"+ {quoted(name)} A" for name in names))
     rows = list(csv.DictReader(io.StringIO(viewer.download("metrics").decode("utf-8-sig"))))
-    assert [row["name"].removeprefix("'") for row in rows[1:]] == names
-    assert all(row["name"][0] == "'" or row["name"][0].isalpha() for row in rows[1:])
+    assert [row["name"] for row in rows[1:]] == as_they_are + [f"'{name}" for name in guarded]
     assert [row["live elements"] for row in rows] == [str(n) for n in range(len(names) + 1)]
 
 
