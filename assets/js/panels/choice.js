@@ -6,6 +6,8 @@ import { button, h, picture, sized, switcher } from "../dom.js";
 import { apart, counted, number } from "../text.js";
 import { caption } from "./caption.js";
 
+const LANE = 24; // the height of one scan
+
 export function choicePanel(app, why) {
   const { scans } = app.data.view;
   const { scan } = app.ui;
@@ -104,7 +106,7 @@ function scansChart({ searched, scans, window, widened, beyond }, index, width, 
   const pitch = Math.min(64, (width - 8) / Math.max(1, searched.length));
   const x = (position) => 4 + position * pitch;
   const every = Math.ceil(24 / pitch);
-  const lane = Math.min(26, (height - 56) / Math.max(1, scans.length));
+  const earlier = Math.min(LANE, (height - 56 - LANE) / Math.max(1, index)); // the current one keeps its room
   const alive = new Set(standing(scans, index + 1));
   const cell = ([level, halfDirty], position) => [
     h("rect.cell", {
@@ -124,7 +126,8 @@ function scansChart({ searched, scans, window, widened, beyond }, index, width, 
   ];
   const range = (scan, order) => {
     const [bottom, top, dirt, half] = scan;
-    const [y, length] = [52 + order * lane, (top + 1 - bottom) * pitch];
+    const lane = order === index ? LANE : earlier;
+    const [y, length] = [52 + order * earlier, (top + 1 - bottom) * pitch];
     const text = `${number(dirt)} ≥ ${number(half)}${bottom === 0 ? " ✓" : ""}`;
     const inside = length > 130;
     const after = x(top + 1) + 130 < width;

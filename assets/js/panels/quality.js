@@ -36,13 +36,13 @@ const measuring = (app) =>
   );
 
 function costStudy(app, points) {
-  const { run, frame } = app.data;
+  const { run, frame, view } = app.data;
   const { at: updates, cost, withoutIdle } = run.strip;
   const draw = (width, height) => {
     const top = Math.max(...cost, ...points.map((point) => point.greedy)) * 1.25;
     const bounds = points.map((point) => point.factor * point.lower);
-    // The proved bound is far above the rest, so it is drawn only where there is room to spare.
-    const ceiling = height > 330 ? Math.max(top, ...bounds) : top;
+    // The proved bound is far above the rest, so it is drawn only in the wide panel.
+    const ceiling = view.wide ? Math.max(top, ...bounds) : top;
     const chart = plot({
       width,
       height,
@@ -163,15 +163,20 @@ function sweepStudy(app, points) {
       wholeX: false,
     });
     const places = points.map((point) => [chart.sx(point[field]), chart.sy(point.cost)]);
-    const labelled = [];
+    const labels = [];
+    const isClear = ([x, y]) =>
+      labels.every(([u, v]) => Math.abs(u - x) > 26 || Math.abs(v - y) > 12);
     const dot = (point, i) => {
       const [cx, cy] = places[i];
-      const clear = labelled.every(([x, y]) => Math.abs(x - cx) > 28 || Math.abs(y - cy) > 12);
-      if (clear) labelled.push(places[i]);
+      const corners = [1, -1].flatMap((slant) =>
+        [1, -1].map((side) => [cx + 17 * side * slant, cy - 9 * side]),
+      );
+      const [x, y] = corners.find(isClear) ?? [];
+      if (x !== undefined) labels.push([x, y]);
       const tip = `ε = ${point.eps}: mean cost ${number(point.cost)}, recourse ${number(point.recourse)}, ${number(point.changes)} level changes and ${number(point.microseconds, 2)} µs an update`;
       return [
         h("circle.covered", { cx, cy, r: 4, "data-tip": tip }),
-        clear && h("text.small.outlined", { x: cx + 6, y: cy - 7 }, point.eps),
+        x !== undefined && h("text.small.outlined.middle", { x, y }, point.eps),
       ];
     };
     return picture(
