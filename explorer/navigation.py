@@ -83,10 +83,12 @@ class Navigator:
             target: int | None = 0 if landmark == "start" else store.timeline.last_step
         elif landmark == "breakpoint":
             target = self._breakpoint(forward)
+        elif landmark == "violation":
+            target = self._violation(store.step, forward)
+            if target is None and forward:  # round to the first
+                target = self._violation(-1, True)
         else:
             target = neighbour(store.timeline, store.step, landmark, forward)
-            if landmark == "violation" and target is None and forward:  # round to the first
-                target = neighbour(store.timeline, -1, landmark, True)
         if target is None:
             self._say_none(landmark, forward)
             return
@@ -142,6 +144,15 @@ class Navigator:
             step = decisive
         return None
 
+    def _violation(self, step: int, forward: bool) -> int | None:
+        """The nearest in either run. One on the right is shown at the end of its update."""
+        timeline, compared = self._store.timeline, self._store.compared
+        steps = [finding.position for finding in timeline.violations]
+        for finding in compared.run.timeline.violations if compared else ():
+            if finding.update <= timeline.updates:
+                steps.append(timeline.span(finding.update)[-1])
+        return _nearest(sorted(steps), step, forward)
+
     def _breakpoint(self, forward: bool) -> int | None:
         hits = [self._hit(breakpoint, forward) for breakpoint in self._store.view.breakpoints]
         return (min if forward else max)((hit for hit in hits if hit is not None), default=None)
@@ -149,7 +160,7 @@ class Navigator:
     def _hit(self, breakpoint: Breakpoint, forward: bool) -> int | None:
         timeline, step = self._store.timeline, self._store.step
         if breakpoint.on == "violation":
-            return neighbour(timeline, step, "violation", forward)
+            return self._violation(step, forward)
         if breakpoint.on == "kind":
             return timeline.find({breakpoint.text} & set(KINDS), step, forward)
         if breakpoint.on == "reset":
@@ -164,8 +175,8 @@ class Navigator:
         store = self._store
         if what == "breakpoint" and not store.view.breakpoints:
             text = "No breakpoint is set. Add one in the Debug tab."
-        elif what == "violation" and not store.timeline.violations and store.run.complete:
-            text = "The audit found no violation in this run."
+        elif what == "violation" and store.run.complete and self._violation(-1, True) is None:
+            text = f"The audit found no violation in {'either' if store.compared else 'this'} run."
         else:
             waiting = not store.run.complete or "history" in store.progress
             text = f"There is no {'later' if forward else 'earlier'} {_NAMES.get(what, what)}"

@@ -36,7 +36,7 @@ def record(
     else:
         recorder.audit.settle()
     recorder.end_update()
-    yield recorder.take_chunk()
+    yield recorder.take_chunk(unfinished=ends_mid_update())
 
 
 def timeline_of(header: Header, events: Iterable[Event], smallest_chunk: int = 2_000) -> Timeline:
@@ -98,7 +98,7 @@ class _Recorder:
         self._update_starts.append(self._first_step + self._update_began)
         self._update_began = len(self._steps)
 
-    def take_chunk(self) -> Chunk:
+    def take_chunk(self, unfinished: bool = False) -> Chunk:
         violations, departures = self.audit.violations, self.audit.departures
         mended = {i: until for i in self._lasting if (until := violations[i].until) is not None}
         chunk = Chunk(
@@ -113,6 +113,7 @@ class _Recorder:
             violations[self._violations_sent :],
             departures[self._departures_sent :],
             mended,
+            unfinished,
         )
         self._lasting += range(self._violations_sent, len(violations))
         self._lasting = [i for i in self._lasting if violations[i].until is None]

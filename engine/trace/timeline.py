@@ -67,6 +67,7 @@ class Chunk(Struct, frozen=True):
     violations: list[Finding]
     departures: list[Finding]
     mended: dict[int, int]  # a violation of an earlier chunk, by index → its last update
+    unfinished: bool  # the log was cut off within the last update, which the audit left alone
 
     def steps(self) -> list[Step]:
         return _decode_steps(zlib.decompress(self.packed_steps))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.audit.definitions import counts_by_level
-from engine.events import Refresh
+from engine.events import Create, Refresh
 from engine.trace.state import State
 from explorer.frames.moment import Moment
 from explorer.view import Json, Subject
@@ -41,9 +41,12 @@ def counter_rows(state: State, name: str) -> list[CounterRow]:
 
 
 def counters(moment: Moment, selection: Subject | None) -> Json | None:
-    state = moment.state
+    state, now_or_next = moment.state, moment.steps[moment.offset : moment.offset + 2]
+    risers = [step.set for step in now_or_next if isinstance(step, Create) and step.cause == "rise"]
     if selection and selection.role == "set":
         name = selection.name
+    elif risers:
+        name = risers[0]
     elif state.lazy:
         name = max(state.lazy, key=lambda name: state.lazy[name][1])
     else:

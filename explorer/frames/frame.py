@@ -50,7 +50,7 @@ def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Js
     elif view.tab == "proof":
         drawn["proof"] = proof(state, view.selection) | {
             "over": moment.is_last,
-            "settled": moment.is_last and not moment.violations,
+            "settled": moment.is_last and not (moment.violations or moment.is_cut_off),
         }
     elif view.tab == "counters":
         drawn["counters"] = counters(moment, view.selection)

@@ -47,3 +47,9 @@ class Moment:
     def is_last(self) -> bool:
         """Whether the update ends here, so that the invariants must hold."""
         return self.offset == len(self.steps) - 1
+
+    @property
+    def is_cut_off(self) -> bool:
+        """Whether the log breaks off within this update."""
+        timeline = self.run.timeline
+        return self.update == timeline.updates and timeline.chunks[-1].unfinished

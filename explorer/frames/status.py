@@ -10,11 +10,11 @@ _RECENT = 5  # sets created in this update that are searched for elements left b
 
 
 def chips(moment: Moment) -> dict[str, str]:
-    """Each rule holds, is being repaired within this update, or is broken."""
+    """Each rule holds, is being repaired within this update, is broken, or cannot be judged."""
     state, coming = moment.state, moment.steps[moment.offset + 1 :]
     riser = next((s.set for s in coming if isinstance(s, Create) and s.cause == "rise"), None)
     mover = coming[0] if coming and isinstance(coming[0], Join) else None
-    so_far = [] if moment.is_last else moment.steps[: moment.offset + 1]
+    so_far = [] if moment.is_last and not moment.is_cut_off else moment.steps[: moment.offset + 1]
     created = [step.set for step in so_far if isinstance(step, Create)]
     unsettled = {
         "uncovered": bool(state.free),
@@ -25,8 +25,9 @@ def chips(moment: Moment) -> dict[str, str]:
         or any(below(state, name, state.covering_level(name)) for name in created[-_RECENT:]),
     }
     broken = {finding.rule for finding in moment.violations}
+    otherwise = "unjudged" if moment.is_cut_off else "holds"
     return {
-        rule: "broken" if rule in broken else "repairing" if repairing else "holds"
+        rule: "broken" if rule in broken else "repairing" if repairing else otherwise
         for rule, repairing in unsettled.items()
     }
 

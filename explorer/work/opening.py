@@ -68,6 +68,8 @@ def material(recipe: Recipe, limits: Limits) -> Material:
     made.settings = recipe.settings or made.settings
     for branch in recipe.branches:
         made.scenario = _branched(made.scenario, branch)
+    if recipe.branches:
+        made.summary += f" Branched, with {counted(len(recipe.branches), 'added update')}."
     if made.updates is None or recipe.branches:
         before, made.updates = made.updates, sum(1 for _ in made.scenario.updates)
         if before is not None and (lost := before + len(recipe.branches) - made.updates):
@@ -123,7 +125,7 @@ def recorded(recipe: Recipe, limits: Limits, up_to: int | None = None) -> Run:
 def _generated(name: str, parameters: dict[str, int], limits: Limits) -> Material:
     scenario = generate(name, parameters, limits)
     values = {**GENERATORS[name].defaults, **parameters}
-    summary = "Generated with " + ", ".join(f"{key} {value:,}" for key, value in values.items())
+    summary = "Generated with " + ", ".join(f"{key} {n:,}" for key, n in values.items()) + "."
     return Material(GENERATORS[name].title, scenario, Settings(), values.get("updates"), summary)
 
 

@@ -72,3 +72,10 @@ def test_a_name_is_followed_and_broken_on(app):
     app.click("Add")
     app.click("Run to the next")
     assert app.text(".cut") == "reset everything up to level 4"
+
+
+def test_why_does_not_vouch_for_a_wrong_rise(app):
+    app.choose("faults/rise-too-high")
+    app.press("v")
+    app.click("Why", "tab")
+    assert "is due at level 3. Instead it goes to level 4." in app.text(".panel")

@@ -126,3 +126,32 @@ def test_an_impossible_event_is_lit_and_a_misspelt_type_is_noticed(tmp_path):
     assert engine.check_file(tmp_path / "hand.jsonl").notices == [
         "line 4: the type 'Create' is read as a note; was 'create' meant?"
     ]
+
+
+def test_no_chip_holds_in_an_update_that_is_cut_off():
+    log = (CASES / "opened-above.broken.jsonl").read_bytes()[:-20]
+    viewer = Viewer().open("cut.jsonl", log).do("jump", to="end")
+    assert set(viewer.frame["chips"].values()) == {"unjudged", "repairing"}
+    assert viewer.frame["chips"]["invariant-3"] == "repairing"
+    assert set(viewer.do("goto", update=25).frame["chips"].values()) == {"holds"}
+
+
+def test_the_key_for_a_violation_also_finds_those_of_the_compared_run():
+    viewer = Viewer().choose("examples", "staircase-32")
+    viewer.do("compare", settings={"fault": "skip-rise"}).do("jump", to="violation")
+    assert viewer.frame["violation"] is None
+    assert (viewer.other["update"], viewer.other["violation"]["rule"]) == (6, "invariant-1")
+
+
+def test_a_branch_says_so_in_the_summary():
+    viewer = Viewer().choose("examples", "staircase-32")
+    viewer.do("fork", update={"type": "insert", "element": "new", "sets": ["S1"]})
+    assert viewer.run["summary"].endswith("15 sets. Branched, with 1 added update.")
+
+
+def test_the_counters_follow_the_set_that_rises():
+    viewer = Viewer().generate("churn").do("configure", settings={"counters": "lazy"})
+    viewer.look(tab="counters").do("goto", update=50)
+    for _ in range(4):
+        frame = viewer.do("jump", to="rise").frame
+        assert frame["counters"]["set"] == frame["marks"]["lit"]["sets"][0]

@@ -65,9 +65,17 @@ export function debugPanel(app) {
     h(
       "div.findings",
       null,
+      compared?.violations > 0 &&
+        h(
+          "div.finding.violation",
+          null,
+          h("b", null, `✖ Right: ${counted(compared.violations, "violation")}. `),
+          button("Go to the next", () => jumpTo("violation")(app), { class: "link" }),
+        ),
       h(
         "h3",
         null,
+        compared && "Left: ",
         run.violations
           ? counted(run.violations, "violation")
           : `✓ No violation${run.complete ? "" : " so far"}`,
@@ -76,6 +84,7 @@ export function debugPanel(app) {
       h(
         "h3",
         null,
+        compared && "Left: ",
         `${run.departures ? counted(run.departures, "departure") : "✓ No departure"} from the paper's moves`,
       ),
       findings.departures.map(entry("departure")),

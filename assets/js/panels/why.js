@@ -31,15 +31,16 @@ export function whyPanel(app) {
 function countsPanel(app, why, words) {
   const { set, crossing, risesTo, level, size } = why;
   const where = level < 0 ? `is not in the ${words.cover}` : `is on level ${level}`;
-  let verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it stays.`;
+  const wrongly = risesTo !== undefined && (crossing === null || risesTo !== crossing + 1);
+  let verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it ${wrongly ? "should stay" : "stays"}.`;
   if (crossing !== null) {
-    const outcome =
-      risesTo === undefined ? `is due at level ${crossing + 1}` : `rises to level ${risesTo}`;
+    const outcome = `${risesTo === crossing + 1 ? "rises to" : "is due at"} level ${crossing + 1}`;
     verdict = `The highest bar that reaches the curve is j = ${crossing}, so ${set} is positive dirty and ${outcome}.`;
     if (risesTo === undefined && app.data.run.counters === "lazy") {
       verdict = `At j = ${crossing} a bar reaches the curve, but ${set} rises only once a refresh sees that. With lazy counters, Invariant 1 allows one level of slack.`;
     }
   }
+  if (wrongly) verdict += ` Instead it goes to level ${risesTo}.`;
   return [
     caption(verdict, " ", why.selected && clearSelection(app)),
     sized(app, "why", (width, height) => countsChart(why, app.data.run, width, height)),

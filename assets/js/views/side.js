@@ -71,7 +71,7 @@ export function side(app) {
 }
 
 function invariants(app) {
-  const { frame, run } = app.data;
+  const { frame, run, other } = app.data;
   const { covered } = run.words;
   const rules = [
     [
@@ -86,8 +86,12 @@ function invariants(app) {
   ];
   const chip = ([rule, good, bad, tip]) => {
     const state = frame.chips[rule];
-    const text = { holds: `✓ ${good}`, repairing: `… ${bad}`, broken: `✖ ${bad}` }[state];
-    const note = state === "repairing" ? " Being repaired: invariants hold between updates." : "";
+    const [text, note] = {
+      holds: [`✓ ${good}`, ""],
+      repairing: [`… ${bad}`, " Being repaired: invariants hold between updates."],
+      broken: [`✖ ${bad}`, ""],
+      unjudged: [`? ${good}`, " Not judged: the log is cut off within this update."],
+    }[state];
     return h(`span.chip.${state}`, { "data-tip": tip + note, "data-rule": rule }, text);
   };
   const share = frame.allowance ? Math.min(1, (0.8 * frame.dirt) / frame.allowance) : 0;
@@ -98,7 +102,11 @@ function invariants(app) {
     h(
       "div.system",
       { "data-tip": meaningOf("allowance") },
-      h("span", null, `System dirt ${apart(frame.dirt, frame.allowance).join(" of ")}`),
+      h(
+        "span",
+        null,
+        `${other ? "Left: system" : "System"} dirt ${apart(frame.dirt, frame.allowance).join(" of ")}`,
+      ),
       h("span.gauge", null, h("span", { style: `width:${100 * share}%` })),
     ),
   );

@@ -119,7 +119,7 @@ function strip(app, width, height) {
     h("text.small.end", { x: left - 10, y: height - 25 }, "▲ rises"),
     h("text.small.end", { x: left - 10, y: height - 9 }, "◆ resets"),
     height > 75 &&
-      h("text.small.end", { x: left - 10, y: 26 }, `≤ ${number(Math.max(...run.strip.cost))}`),
+      h("text.small.end", { x: left - 10, y: 26 }, `≤ ${number(highestCost(run, compared))}`),
     (lesson?.marks ?? []).map((update) => h("circle.stop", { cx: sx(update), cy: 4, r: 3 })),
     h("path.playhead", { d: `M${sx(frame.update)},0V${height}` }),
   );
@@ -134,10 +134,12 @@ function strip(app, width, height) {
   return node;
 }
 
+const highestCost = (run, compared) => Math.max(...run.strip.cost, ...(compared?.strip.cost ?? []));
+
 function stripShapes(run, compared, sx, height) {
-  const { at: updates, cost, violations } = run.strip;
+  const { at: updates, violations } = run.strip;
   const floor = height - 35;
-  const top = Math.max(...cost, ...(compared?.strip.cost ?? [])) || 1;
+  const top = highestCost(run, compared) || 1;
   const curve = (strip) =>
     stepped(
       strip.at.flatMap((update, i) =>
@@ -162,6 +164,8 @@ function stripShapes(run, compared, sx, height) {
   const tick = (x) => `M${x},0v9`;
   const flag = (x) => `M${x},8V${floor}m-4,${1 - floor}l8,8m0,-8l-8,8`;
   const globals = run.strip.globals;
+  const onTheRight =
+    compared?.strip.violations.first.filter(([update]) => update <= run.lastUpdate) ?? [];
   return [
     ["lasting", where(violations.last, (x) => `M${x},0h${pitch + 1}V${floor}h${-pitch - 1}z`)],
     ["area", `${path(curve(run.strip))}V${floor}H${sx(run.firstUpdate)}z`],
@@ -172,5 +176,9 @@ function stripShapes(run, compared, sx, height) {
     ["resets", marks(run.strip.resets, height - 9, diamond)],
     ["departures", where(run.strip.departures, (x) => `M${x},${floor - 6}v6`)],
     ["violations", where(violations.begin, violations.first.length > 30 ? tick : flag)],
+    [
+      "violations",
+      onTheRight.map(([update]) => (onTheRight.length > 30 ? tick : flag)(sx(update))).join(""),
+    ],
   ];
 }
