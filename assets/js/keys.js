@@ -25,7 +25,7 @@ function startSearch(app) {
 const both = (key, to) => ({ [key]: jumpTo(to), [key.toUpperCase()]: jumpTo(to, false) });
 
 // [keys as shown, what they do, the actions by key, whether they need the server]
-export const KEYS = [
+const KEYS = [
   ["→  PageDown", "Forward", { ArrowRight: moveBy(1), PageDown: moveBy(1, "click") }],
   ["←  PageUp", "Back", { ArrowLeft: moveBy(-1), PageUp: moveBy(-1, "click") }],
   ["Space", "Play or pause", { " ": (app) => app.player.toggle() }],

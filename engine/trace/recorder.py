@@ -9,7 +9,7 @@ import msgspec
 from engine.audit.audit import Audit
 from engine.events import UPDATES, Create, Event, Header, Insert, Reset
 from engine.levels import amount
-from engine.trace.timeline import KINDS, Choice, Chunk, Start, Step, Timeline, kind_of
+from engine.trace.timeline import KINDS, Choice, Chunk, Start, Step, kind_of
 from engine.trace.totals import Totals
 
 _CODES = {kind: code for code, kind in enumerate(KINDS)}
@@ -37,10 +37,6 @@ def record(
         recorder.audit.settle()
     recorder.end_update()
     yield recorder.take_chunk(unfinished=ends_mid_update())
-
-
-def timeline_of(header: Header, events: Iterable[Event], smallest_chunk: int = 2_000) -> Timeline:
-    return Timeline(header, record(header, enumerate(events, 2), smallest_chunk=smallest_chunk))
 
 
 class _Recorder:

@@ -4,11 +4,11 @@ import time
 from functools import partial
 from random import Random
 
-from engine.trace.recorder import timeline_of
 from engine.trace.timeline import Cursor, Timeline
 from tests.benchmarks.inputs import Options, churn, runner_for
 from tests.benchmarks.table import Table, against
 from tests.benchmarks.timing import best_of, p95
+from tests.timelines import timeline_of
 
 _UPDATES, _LIVE, _SETS = 1_000_000, 10_000, 5_000
 _SEEKS = 100

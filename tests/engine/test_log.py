@@ -14,11 +14,11 @@ from engine.algorithm.faults import FAULTS
 from engine.audit.report import check_log
 from engine.events import Create, Insert, Note, Reset
 from engine.trace.log import LogReader, encode
-from engine.trace.recorder import timeline_of
 from engine.trace.state import State
 from engine.trace.timeline import METRICS, Cursor
 from tests.engine import brute_force
 from tests.engine.strategies import log_of, scenarios, settings
+from tests.timelines import timeline_of
 
 HEADER = {
     "type": "header",

@@ -6,12 +6,12 @@ from hypothesis import given, settings
 import engine
 from engine.algorithm.faults import FAULTS
 from engine.levels import NOT_COVERING
-from engine.trace.recorder import timeline_of
 from engine.trace.timeline import Cursor
 from explorer.work.debugging import follow
 from tests.engine import strategies
 from tests.explorer.viewer import Viewer
 from tests.paths import CASES
+from tests.timelines import timeline_of
 
 
 @pytest.fixture

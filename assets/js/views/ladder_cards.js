@@ -63,7 +63,7 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale) {
   );
 }
 
-export function memberGlyph({ kind, label, width, height }, scale, marked) {
+function memberGlyph({ kind, label, width, height }, scale, marked) {
   const ring = label === null ? 1.7 : 2.4;
   const inset = height * 0.15;
   const cross = `M${inset},${inset}L${width - inset},${height - inset}M${width - inset},${inset}L${inset},${height - inset}`;

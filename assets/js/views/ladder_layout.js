@@ -14,13 +14,13 @@ const STYLES = [
   { members: "bands", scale: 0.8, share: 0.07 },
 ];
 const FIRST_STYLE = { members: 0, cards: 4, bands: 6 };
-export const HEADING = 28;
+const HEADING = 28;
 export const FOOTING = 26;
-export const CUT_GAP = 24;
+const CUT_GAP = 24;
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-export function columnsFor(width, rows) {
+function columnsFor(width, rows) {
   const compact = width < 640;
   const verdict = width - (compact ? 60 : 112);
   const dirt = verdict - (compact ? 78 : 192);

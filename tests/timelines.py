@@ -1,0 +1,8 @@
+"""A whole timeline at once, which the app itself never waits for."""
+
+from engine.trace.recorder import record
+from engine.trace.timeline import Timeline
+
+
+def timeline_of(header, events, **options):
+    return Timeline(header, record(header, enumerate(events, 2), **options))
