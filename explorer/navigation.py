@@ -23,8 +23,6 @@ def _nearest(steps: Sequence[int], step: int, forward: bool) -> int | None:
 
 def neighbour(timeline: Timeline, step: int, unit: str, forward: bool) -> int | None:
     """The next step by one unit, or the one before. An update is shown at its end."""
-    if unit == "violation":
-        return _nearest([finding.position for finding in timeline.violations], step, forward)
     if unit in _KINDS_OF:
         return timeline.find(_KINDS_OF[unit], step, forward)
     target = step + (1 if forward else -1)

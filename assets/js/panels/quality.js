@@ -6,6 +6,13 @@ import { number, whole } from "../text.js";
 import { caption } from "./caption.js";
 
 const CAUSE_KINDS = ["by-update", "by-rise", "by-partial", "by-global"];
+// The sweep falls to the right, so the first two corners are the ones off its line.
+const LABEL_OFFSETS = [
+  [17, -9],
+  [-17, 9],
+  [-17, -9],
+  [17, 9],
+];
 
 export function qualityPanel(app) {
   const { view } = app.data;
@@ -168,9 +175,7 @@ function sweepStudy(app, points) {
       labels.every(([u, v]) => Math.abs(u - x) > 26 || Math.abs(v - y) > 12);
     const dot = (point, i) => {
       const [cx, cy] = places[i];
-      const corners = [1, -1].flatMap((slant) =>
-        [1, -1].map((side) => [cx + 17 * side * slant, cy - 9 * side]),
-      );
+      const corners = LABEL_OFFSETS.map(([dx, dy]) => [cx + dx, cy + dy]);
       const [x, y] = corners.find(isClear) ?? [];
       if (x !== undefined) labels.push([x, y]);
       const tip = `ε = ${point.eps}: mean cost ${number(point.cost)}, recourse ${number(point.recourse)}, ${number(point.changes)} level changes and ${number(point.microseconds, 2)} µs an update`;
