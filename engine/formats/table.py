@@ -90,7 +90,7 @@ class Table:
         } - {""}:
             raise InputError(f"two columns are headed {min(twice)}", self._header.line)
         for cell in ignored:
-            if heading_key(cell) in LIKELY_OPERATION:
+            if heading_key(cell) in LIKELY_OPERATION and "operation" not in self.columns:
                 self._draft.notices.append(
                     f"The column {shown(cell)} was ignored, so no row deletes. If it tells "
                     "insertions from deletions, write + and - in it."

@@ -124,6 +124,7 @@ def test_a_column_of_actions_deletes(insert, delete):
 
 def test_a_column_of_unknown_actions_gets_a_notice():
     assert "column action was ignored" in notices("action,element,sets\nI,e,A\nD,e,\n")
+    assert notices("op,action,element,sets\n+,sold,e,A\n-,sold,e,\n") == ""
 
 
 def test_one_way_to_list_sets_holds_for_the_whole_column():
