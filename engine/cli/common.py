@@ -1,4 +1,4 @@
-"""What the commands share: input flags, messages and exit statuses."""
+"""What the commands share: messages, exit statuses and output files."""
 
 import io
 import math
@@ -7,18 +7,15 @@ import signal
 import sys
 import threading
 import time
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from engine.algorithm.faults import FAULTS
-from engine.algorithm.runner import Settings
 from engine.errors import InputError
 from engine.files import replacing
-from engine.formats import FORMATS, Reading, ReadOptions, read, write_cover
-from engine.levels import check_eps, eps_notice
-from engine.limits import Limits
+from engine.formats import write_cover
 from engine.scenario import Scenario
 
 
@@ -87,54 +84,6 @@ def seconds(text: str) -> float:
     return value
 
 
-def add_input_arguments(parser: ArgumentParser) -> None:
-    how = parser.add_argument_group("how to run it")
-    how.add_argument("--eps", type=float, metavar="X", help="0.01 to 1 (default: the file's, 0.25)")
-    how.add_argument("--counters", choices=("exact", "lazy"), default="exact")
-    how.add_argument("--no-global-resets", action="store_true")
-    how.add_argument("--fault", choices=FAULTS, metavar="NAME", help=", ".join(FAULTS))
-    file = parser.add_argument_group("how to read it")
-    file.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
-    file.add_argument("--encoding", metavar="NAME", help="such as cp1251")
-    file.add_argument(
-        "--window", type=seconds, metavar="SECONDS", help="expire an edge this long after contact"
-    )
-    file.add_argument(
-        "--churn", type=int, default=0, metavar="N", help="add N random updates to a static file"
-    )
-    file.add_argument("--slide", type=int, metavar="N", help="keep the last N of a static file")
-    file.add_argument("--seed", type=int, default=0, metavar="N", help="for --churn")
-
-
-def settings_from(options: Namespace) -> Settings:
-    eps = None if options.eps is None else check_eps(options.eps)
-    return Settings(eps, options.counters, not options.no_global_resets, options.fault)
-
-
-def read_options_from(options: Namespace) -> ReadOptions:
-    return ReadOptions(**{name: getattr(options, name) for name in ReadOptions.__struct_fields__})
-
-
-def read_input(options: Namespace) -> Reading:
-    """Read the input file, and say how it was read."""
-    progress, limits = Progress(), Limits.from_environment().streaming()
-    with naming(options.input):
-        reading = read(
-            options.input,
-            read_options_from(options),
-            limits,
-            progress=lambda count: progress(f"read {count:,} updates"),
-        )
-    for notice in (
-        reading.summary,
-        *reading.notices,
-        eps_notice(options.eps or reading.scenario.eps),
-    ):
-        if notice:
-            say(notice)
-    return reading
-
-
 def refuse_to_overwrite(source: Path, out: str) -> None:
     if os.path.isfile(out) and source.exists() and source.samefile(out):
         raise InputError(f"{out} is the input: choose another name for the output")
@@ -144,3 +93,17 @@ def save_scenario(scenario: Scenario, out: str, comment: str) -> None:
     with replacing(out) as file:
         file.write(f"# {printable(comment)}\n".encode())
         file.writelines(f"{line}\n".encode() for line in write_cover(scenario))
+
+
+def add_input_arguments(parser: ArgumentParser) -> None:
+    from engine.cli import read_flags, run_flags
+
+    run_flags.add_arguments(parser)
+    read_flags.add_arguments(parser)
+
+
+def __getattr__(name: str) -> Any:
+    """The flags' functions, for the callers that reach them through this module."""
+    from engine.cli import read_flags, run_flags
+
+    return getattr(run_flags if name == "settings_from" else read_flags, name)

@@ -1,0 +1,49 @@
+"""The flags that say how to read an input, and reading it."""
+
+from argparse import ArgumentParser, Namespace
+
+from engine.cli import common
+from engine.formats import FORMATS, Reading, ReadOptions, read
+from engine.levels import eps_notice
+from engine.limits import Limits
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    file = parser.add_argument_group("how to read it")
+    file.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    file.add_argument("--encoding", metavar="NAME", help="such as cp1251")
+    file.add_argument(
+        "--window",
+        type=common.seconds,
+        metavar="SECONDS",
+        help="expire an edge this long after contact",
+    )
+    file.add_argument(
+        "--churn", type=int, default=0, metavar="N", help="add N random updates to a static file"
+    )
+    file.add_argument("--slide", type=int, metavar="N", help="keep the last N of a static file")
+    file.add_argument("--seed", type=int, default=0, metavar="N", help="for --churn")
+
+
+def read_options_from(options: Namespace) -> ReadOptions:
+    return ReadOptions(**{name: getattr(options, name) for name in ReadOptions.__struct_fields__})
+
+
+def read_input(options: Namespace) -> Reading:
+    """Read the input file, and say how it was read."""
+    progress, limits = common.Progress(), Limits.from_environment().streaming()
+    with common.naming(options.input):
+        reading = read(
+            options.input,
+            read_options_from(options),
+            limits,
+            progress=lambda count: progress(f"read {count:,} updates"),
+        )
+    for notice in (
+        reading.summary,
+        *reading.notices,
+        eps_notice(options.eps or reading.scenario.eps),
+    ):
+        if notice:
+            common.say(notice)
+    return reading
