@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Sequence
 
 from engine.cli import check, generate, run, shrink
-from engine.cli.common import exit_status
+from engine.cli.common import exit_status, write_utf8
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,5 +23,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(main=module.main)
+    write_utf8()  # the help has an ε too
     options = parser.parse_args(arguments)
     return exit_status(parser.prog, lambda: options.main(options))

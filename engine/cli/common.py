@@ -16,16 +16,14 @@ from typing import Any
 from engine.errors import InputError
 from engine.files import replacing
 from engine.formats import write_cover
+from engine.limits import shortened
 from engine.scenario import Scenario
 
 
 def exit_status(program: str, command: Callable[[], int]) -> int:
     """Run a command, turning bad input and interruptions into a message and a status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a legacy console has no ε
-            stream.reconfigure(errors="backslashreplace")
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that partial files are removed
+    write_utf8()
+    _exit_on_signals()
     try:
         status = command()
         sys.stdout.flush()
@@ -45,9 +43,28 @@ def exit_status(program: str, command: Callable[[], int]) -> int:
         return 2
 
 
+def write_utf8() -> None:
+    """To files and pipes. A terminal keeps its encoding, with escapes for what that lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def _exit_on_signals() -> None:
+    """Unwind instead of dying, so that partial files go and the best result so far is written."""
+    if threading.current_thread() is threading.main_thread():
+        for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
+            number = getattr(signal, name, None)
+            if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+                signal.signal(number, lambda received, _: sys.exit(128 + received))
+
+
 def printable(text: str) -> str:
-    """Names come from files, and must not drive the terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    """Names come from files, and must neither drive nor flood the terminal."""
+    return "".join(
+        c if c.isprintable() else c.encode("unicode_escape").decode() for c in shortened(text)
+    )
 
 
 def say(text: str) -> None:

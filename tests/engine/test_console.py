@@ -1,0 +1,49 @@
+"""What the commands write, and how they stop."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from engine.cli import main
+from engine.limits import shortened
+from tests.paths import CASES, ROOT
+
+COMMAND = [sys.executable, "-m", "engine.cli"]
+
+
+def test_a_pipe_gets_utf8_whatever_the_consoles_encoding():
+    words = [*COMMAND, "check", CASES / "opened-above.broken.jsonl", "--rules", "ε₅"]
+    legacy = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert "ε₅" in subprocess.run(words, capture_output=True, cwd=ROOT, env=legacy).stderr.decode()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGHUP")
+def test_a_hangup_leaves_no_partial_file(tmp_path):
+    words = [*COMMAND, "generate", "churn", "updates=6000000", "--out", tmp_path / "big.cover"]
+    process = subprocess.Popen(
+        words, cwd=ROOT, preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    )
+    while not any(path.stat().st_size for path in tmp_path.iterdir()) and process.poll() is None:
+        time.sleep(0.01)
+    process.send_signal(signal.SIGHUP)
+    assert (process.wait(), list(tmp_path.iterdir())) == (129, [])
+
+
+@pytest.mark.parametrize("name", ["x" * 100_000, "x y" * 100_000], ids=["word", "words"])
+def test_a_long_name_is_shortened_and_the_cause_kept(name, tmp_path, capsys):
+    (log := tmp_path / "log").write_text(
+        '{"type":"header","format":"cover-log","version":1,"problem":"set-cover","eps":0.25}\n'
+        f'{{"type":"insert","element":"{name}","sets":["A"]}}\n'
+    )
+    assert main(["check", str(log)]) == 1
+    out = capsys.readouterr().out
+    assert len(out) < 3000 and "A could take it" in out
+
+
+def test_a_message_of_usual_words_stays_whole():
+    message = f"cannot read {'/folder' * 40}: {'no such file ' * 20}"
+    assert shortened(message) == message
