@@ -1,12 +1,23 @@
 """The events of a log: the only bridge from an algorithm to replay, the audit and the screen."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 Problem = Literal["set-cover", "dominating-set"]
 CounterMode = Literal["exact", "lazy"]
-Cause = Literal["open", "rise", "greedy"]
+Cause = Literal["open", "rise", "greedy", "fall"]
+Shows = Literal["moves", "levels", "cover"]
+Coordinate = Annotated[float, Meta(ge=-1e12, le=1e12)]
+Point = tuple[Coordinate, Coordinate]
+
+
+class Site(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Where a set or a vertex is drawn. With a `range` it is a mast, and holds all within it."""
+
+    x: Coordinate
+    y: Coordinate
+    range: Annotated[float, Meta(gt=0, le=1e12)] | None = None
 
 
 # Events hold no cycles, so the garbage collector need not walk millions of them.
@@ -34,6 +45,10 @@ class Header(_Event, frozen=True):
     vertices: tuple[str, ...] = ()
     edges: tuple[tuple[str, str], ...] = ()
     cost_scale: float = 1.0  # times a scaled cost gives the user's units
+    rules: str | None = None  # the rule set that the writer claims to keep; None means "paper"
+    algorithm: str | None = None  # a label
+    places: dict[str, Site] = {}
+    shows: Shows = "moves"  # never written: the reader tells it from the events
 
 
 class Insert(_Event, frozen=True):
@@ -41,6 +56,7 @@ class Insert(_Event, frozen=True):
 
     element: str
     sets: tuple[str, ...]
+    at: Point | None = None  # where it is drawn
 
 
 class Delete(_Event, frozen=True):
@@ -92,6 +108,17 @@ class Drop(_Event, frozen=True):
     set: str
 
 
+class Snapshot(_Event, frozen=True, tag="state"):
+    """The whole state after an update, from a program that logs no moves.
+
+    It gives either `cover`, or `levels` (set → level) and `owners` (element → set).
+    """
+
+    cover: tuple[str, ...] | None = None
+    levels: dict[str, int] | None = None
+    owners: dict[str, str] | None = None
+
+
 class Counters(_Event, frozen=True):
     """The writer's own count of leavers per level, for the audit to compare with the truth."""
 
@@ -113,8 +140,9 @@ class Note(_Event, frozen=True):
 
 
 Update = Insert | Delete | Link | Unlink
-Event = Update | Join | Create | Reset | Drop | Counters | Refresh | Note
+Event = Update | Join | Create | Reset | Drop | Snapshot | Counters | Refresh | Note
 UPDATES = (Insert, Delete, Link, Unlink)
+MOVES = (Join, Create, Reset, Drop)
 
 
 def names_in(event: object) -> tuple[tuple[str, ...], tuple[str, ...]]:

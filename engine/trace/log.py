@@ -1,30 +1,40 @@
-"""The event log as JSON Lines: format "cover-log", version 1."""
+"""The event log, read from JSON Lines or from Python objects, and written."""
 
 import re
-from collections.abc import Iterator
+import reprlib
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from difflib import get_close_matches
 from itertools import chain
 from typing import Any, get_args
 
 import msgspec
 
+from engine.audit.rules import Spec, with_rules
 from engine.errors import InputError
-from engine.events import UPDATES, Create, Event, Header, Note, Refresh, Reset
+from engine.events import (
+    MOVES,
+    UPDATES,
+    Create,
+    Event,
+    Header,
+    Note,
+    Refresh,
+    Reset,
+    Shows,
+    Snapshot,
+)
 from engine.formats import Source, Truncated, lines
 from engine.formats.values import shown
-from engine.levels import MIN_COST, Levels, check_eps, reaches
+from engine.levels import Levels
 from engine.limits import Limits
+from engine.trace.fields import FORMAT, VERSION, as_dict, event_from, header_from, version_of
+from engine.trace.fields import meant_type as meant_type
 
-FORMAT = "cover-log"
-VERSION = 1
+Numbered = Iterator[tuple[int, Event]]  # events, each with its line
 
-_KNOWN: dict[str, Any] = {
-    kind.__name__.lower(): kind for kind in get_args(Event) if kind is not Note
-}
-_NAME_FIELDS = {"element", "elements", "set", "sets", "u", "v", "vertices", "edges"}
-_OPTIONAL_NOTES = ("window", "cost_scale")  # ours; another writer may mean something else by them
 _STARTS_AN_UPDATE = re.compile(r'"type"\s*:\s*"(insert|delete|link|unlink)"')
+_EVENTS = get_args(Event)
+_SHOWN = {"moves": "moves", "levels": "`levels` and `owners`", "cover": "only the `cover`"}
 
 _encode = msgspec.json.Encoder().encode
 _decode_known = msgspec.json.Decoder(Event).decode
@@ -37,40 +47,32 @@ def encode(event: Header | Event) -> bytes:
     return _encode(as_dict(event)) + b"\n"
 
 
-def as_dict(event: Header | Event) -> dict[str, Any]:
-    fields: dict[str, Any] = msgspec.to_builtins(event)
-    fields.pop("extra", None)
-    if isinstance(event, Header):
-        first = {"type": "header", "format": FORMAT, "version": VERSION}
-        rest = {"problem": event.problem, "eps": event.eps, "counters": event.counters}
-        fields = first | rest | {"costs": event.costs} | fields
-        if event.problem == "dominating-set":
-            fields["vertices"] = event.vertices
-    elif isinstance(event, Note):
-        fields = {"type": event.name}
-    return fields | (event.extra or {})
-
-
-class LogReader:
+class Log:
     """A log being read. Iterating gives (line number, event), once.
 
-    A log cut off by a crash ends at its last whole event: `ending` then says so, and
-    `ends_mid_update` says that the last update may be unfinished.
+    `header` holds the rule set to judge by, and says what the log shows. A log cut off by a crash
+    ends at its last whole event: `ending` then says so, and `ends_mid_update` says that the last
+    update may be unfinished.
     """
 
-    def __init__(self, source: Source, limits: Limits | None = None) -> None:
-        self._limits = limits or Limits().streaming()
-        self._lines = enumerate(lines(source, self._limits), 1)
-        self.ending: str | None = None
-        self.ends_mid_update = False
-        number, text = next(((n, text) for n, text in self._lines if text.strip()), (0, ""))
-        if not text:
-            raise InputError("the log is empty: its first line must be a header")
-        self.header = _header(_object(text, number), number, self._limits)
+    ending: str | None = None
+    ends_mid_update = False
 
-    def __iter__(self) -> Iterator[tuple[int, Event]]:
-        events = self._events()
-        if not self.header.vertices:
+    def __init__(self, header: Header, version: int, events: Numbered, rules: Spec | None) -> None:
+        self.header, self._numbered = with_rules(header, rules), events
+        if version == 1:
+            return
+        first = []
+        for line, event in events:
+            first.append((line, event))
+            if shows := shown_by(event, line):
+                self.header = msgspec.structs.replace(self.header, shows=shows)
+                break
+        self._numbered = _of_one_kind(chain(first, events), self.header.shows)
+
+    def __iter__(self) -> Numbered:
+        events = self._numbered
+        if not self.header.vertices or self.header.shows != "moves":
             return events
         first = []
         for line, event in events:
@@ -87,20 +89,59 @@ class LogReader:
         )
         return chain(implied, first, events)
 
-    def _events(self) -> Iterator[tuple[int, Event]]:
+
+class MemoryLog(Log):
+    """A header and events that a program holds, as our own classes or as the dicts of JSON."""
+
+    def __init__(self, header: object, events: object, rules: Spec | None = None) -> None:
+        version = VERSION
+        if isinstance(header, Mapping):
+            fields = {"type": "header", "format": FORMAT, "version": VERSION} | _fields(header, 1)
+            header, version = header_from(fields, 1, Limits.from_environment().streaming())
+        if not isinstance(header, Header):
+            raise InputError(f"the header must be a run's or a dict, not {reprlib.repr(header)}")
+        if isinstance(events, str | bytes | Mapping) or not isinstance(events, Iterable):
+            raise InputError(f"the events must be a list, not {reprlib.repr(events)}")
+        super().__init__(header, VERSION, self._events(events, version), rules)
+
+    def _events(self, events: Iterable[Any], version: int) -> Numbered:
+        for line, event in enumerate(events, 2):
+            if type(event) in _EVENTS or isinstance(event, _EVENTS):
+                yield line, event
+            elif isinstance(event, Mapping):
+                yield line, event_from(_fields(event, line), line, version)
+            else:
+                raise InputError(f"{reprlib.repr(event)} is neither an event nor a dict", line)
+
+
+class LogReader(Log):
+    """A log in a file, or in the bytes of one."""
+
+    def __init__(
+        self, source: Source, limits: Limits | None = None, rules: Spec | None = None
+    ) -> None:
+        limits = limits or Limits().streaming()
+        self._lines = enumerate(lines(source, limits), 1)
+        number, text = next(((n, text) for n, text in self._lines if text.strip()), (0, ""))
+        if not text:
+            raise InputError("the log is empty: its first line must be a header")
+        header, version = header_from(_object(text, number), number, limits)
+        super().__init__(header, version, self._events(version), rules)
+
+    def _events(self, version: int) -> Numbered:
         number = 1
         try:
             for number, text in self._lines:
                 try:
                     event = _decode_known(text)
-                    if type(event) is Note:
+                    if type(event) is Note or version_of(event) > version:
                         raise ValueError
                 except (ValueError, msgspec.DecodeError, RecursionError):
                     if not text.strip():
                         continue
                     if self._ends_at(text, number):
                         return
-                    event = _event(_object(text, number), number)
+                    event = event_from(_object(text, number), number, version)
                 yield number, event
         except Truncated:
             self._note_cut(number + 1, "")
@@ -141,82 +182,51 @@ def _object(text: str, line: int) -> dict[str, Any]:
     return fields
 
 
-def _event(fields: dict[str, Any], line: int) -> Event:
-    """The slow way, for integer names and for fields or types of the writer's own."""
-    name = fields.pop("type", None)
-    if not isinstance(name, str):
-        raise InputError('the event has no "type"', line)
-    if name == "header":
-        raise InputError("a second header: a log holds one run", line)
-    if name not in _KNOWN or name == "refresh":
-        return Note(name, extra=fields)
-    event: Event = _convert(fields, _KNOWN[name], line)
-    return event
+def _fields(given: Mapping[Any, Any], line: int) -> dict[str, Any]:
+    """What reading the dict back from a file would give."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return dict(value)
+        if hasattr(value, "tolist"):  # NumPy's numbers and arrays
+            return value.tolist()
+        if isinstance(value, Iterable):
+            return list(value)
+        raise TypeError(f"{reprlib.repr(value)} is no name, number, list or dict")
+
+    try:
+        return _object(msgspec.json.encode(given, enc_hook=plain).decode(), line)
+    except (TypeError, ValueError, OverflowError, RecursionError) as error:
+        raise InputError(f"this dict is not a line of a cover log ({error})", line) from None
 
 
-def _convert(fields: dict[str, Any], kind: Any, line: int) -> Any:
-    known = {
-        key: _named(fields.pop(key)) if key in _NAME_FIELDS else fields.pop(key)
-        for key in kind.__struct_fields__
-        if key in fields and key != "extra"
-    }
-    known["type"] = kind.__name__.lower()
-    while True:
-        try:
-            return msgspec.convert(
-                known | {"extra": fields or None}, kind, strict=False, str_keys=True
-            )
-        except msgspec.ValidationError as error:
-            foreign = [key for key in _OPTIONAL_NOTES if f"$.{key}" in str(error) and key in known]
-            if not foreign:
-                cause = str(error).replace("$.", "").replace("Object missing", "missing")
-                raise InputError(f"bad {known['type']} event: {cause}", line) from None
-            fields[foreign[0]] = known.pop(foreign[0])
+def shown_by(event: Event, line: int | None = None) -> Shows | None:
+    """The kind of log that holds this event, or None if any kind can."""
+    if type(event) is not Snapshot:
+        return "moves" if type(event) in MOVES else None
+    match event.cover, event.levels, event.owners:
+        case None, dict(), dict():
+            return "levels"
+        case tuple() | list(), None, None:
+            return "cover"
+    raise InputError("a state gives either `cover`, or both `levels` and `owners`", line)
 
 
-def _named(value: Any, depth: int = 0) -> Any:
-    """Integers, alone or in lists, are names too."""
-    if isinstance(value, list) and depth < 2:
-        return [_named(item, depth + 1) for item in value]
-    return str(value) if type(value) is int else value
-
-
-def _header(fields: dict[str, Any], line: int, limits: Limits) -> Header:
-    if fields.pop("type", None) != "header" or fields.pop("format", None) != FORMAT:
+def require_kind(event: Event, shows: Shows, line: int | None = None) -> None:
+    if (other := shown_by(event, line)) and other != shows:
         raise InputError(
-            f'a log must start with {{"type": "header", "format": "{FORMAT}", ...}}', line
+            f"the log began with {_SHOWN[shows]}, and here gives {_SHOWN[other]}: keep to one", line
         )
-    version = fields.pop("version", None)
-    if type(version) is not int or version < 1:
-        raise InputError(f'the header needs "version": {VERSION}', line)
-    if version > VERSION:
-        raise InputError(
-            f"this log is {FORMAT} version {version}, and this release reads version {VERSION}: "
-            "upgrade Cover Explorer",
-            line,
-        )
-    header: Header = _convert(fields, Header, line)
-    check_eps(header.eps, line)
-    limits.require("vertices", len(header.vertices), "vertices", line)
-    for name, cost in header.costs.items():
-        if not (cost >= MIN_COST and reaches(1, cost)):
-            raise InputError(
-                f"the cost of {name} is {cost:g}, but a log's costs are scaled into (0, 1]", line
-            )
-    if not 0 < header.cost_scale < float("inf"):
-        raise InputError("cost_scale must be positive and finite", line)
-    if header.problem == "set-cover" and (header.vertices or header.edges):
-        raise InputError('"vertices" and "edges" belong to a dominating-set log', line)
-    vertices = set(header.vertices)
-    if len(vertices) < len(header.vertices):
-        raise InputError("the header lists a vertex twice", line)
-    for u, v in header.edges:
-        if u == v or u not in vertices or v not in vertices:
-            raise InputError(f"the edge {u} {v} must join two of the header's vertices", line)
-    return header
 
 
-def limited(events: Iterator[tuple[int, Event]], limits: Limits) -> Iterator[tuple[int, Event]]:
+def _of_one_kind(events: Numbered, shows: Shows) -> Numbered:
+    for numbered in events:
+        if shows != "moves" or type(numbered[1]) is Snapshot:
+            require_kind(numbered[1], shows, numbered[0])
+        yield numbered
+
+
+def limited(events: Numbered, limits: Limits) -> Numbered:
     """The same events, refused once they hold more updates than the limit."""
     updates = 0
     for line, event in events:
@@ -224,9 +234,3 @@ def limited(events: Iterator[tuple[int, Event]], limits: Limits) -> Iterator[tup
             updates += 1
             limits.require("updates", updates, "updates", line)
         yield line, event
-
-
-def meant_type(name: str) -> str | None:
-    """The type of event that an unknown one looks like a slip for."""
-    core = ("insert", "delete", "link", "unlink", "join", "create", "reset", "drop", "counters")
-    return next(iter(get_close_matches(name.lower(), core, 1, 0.8)), None)

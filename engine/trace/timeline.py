@@ -14,7 +14,7 @@ import msgspec
 from msgspec import Struct
 
 from engine.audit.findings import Finding
-from engine.events import UPDATES, Create, Event, Header, Reset, Update
+from engine.events import UPDATES, Create, Event, Header, Reset, Snapshot, Update
 from engine.trace.state import State
 from engine.trace.totals import CAUSES
 
@@ -33,9 +33,9 @@ Step = Event | Start | Choice
 
 KINDS = (
     *("start", "insert", "delete", "link", "unlink", "join", "open", "rise", "choice"),
-    *("reset", "global", "greedy", "drop", "counters", "refresh", "note"),
+    *("reset", "global", "greedy", "drop", "counters", "refresh", "note", "fall", "state"),
 )
-# One row of these after each update, from update 0. The last eight are running totals.
+# One row of these after each update, from update 0. Those by cause are running totals.
 METRICS = (
     *("cost", "cost without idle sets", "cover size", "live elements"),
     *(f"recourse: {cause}" for cause in CAUSES),
@@ -50,7 +50,7 @@ def kind_of(step: Step) -> str:
         return step.cause
     if type(step) is Reset and step.level is None:
         return "global"
-    return type(step).__name__.lower()
+    return "state" if type(step) is Snapshot else type(step).__name__.lower()
 
 
 class Chunk(Struct, frozen=True):

@@ -72,7 +72,7 @@ def test_a_graph_log_may_leave_out_that_vertices_start_by_dominating_themselves(
     [
         (b"", "empty"),
         (text(INSERT), "line 1: a log must start with"),
-        (text(HEADER | {"version": 2}), "line 1: this log is cover-log version 2"),
+        (text(HEADER | {"version": 3}), "line 1: this log is cover-log version 3"),
         (text(HEADER | {"eps": 3}), "line 1: ε must be between"),
         (text(HEADER | {"costs": {"A": 2}}), "line 1: the cost of A is 2"),
         (text(HEADER, {"type": "insert", "element": "x"}), "line 2: bad insert .*sets"),
