@@ -1,0 +1,93 @@
+"""The token arguments: they pay for our engine's runs, and fall short where they should."""
+
+import pytest
+from hypothesis import given
+from hypothesis import settings as runs
+
+import engine
+from engine.audit import tokens
+from engine.events import Create, Delete, Header, Insert, Link, Reset
+from engine.levels import Levels
+from engine.trace.state import State
+from tests.engine.strategies import log_of, scenarios, settings
+
+EXACT = settings(counters=["exact"])
+
+
+def before_resets(header, events):
+    state = State(header)
+    for event in events:
+        if isinstance(event, Reset) and event.level is not None:
+            yield state, event.level
+        state.apply(event)
+
+
+def replayed(cover):
+    state = State(cover.header)
+    for event in cover.events:
+        state.apply(event)
+    return state
+
+
+@runs(max_examples=150)
+@given(scenarios(length=120, sets=5, vertices=14), EXACT)
+def test_lemma_12_arrivals_pay_for_every_rise(scenario, how):
+    header, events = log_of(scenario, how)
+    for rise in tokens.rises(events):
+        assert rise.tokens(Levels(header.eps)) >= rise.moved
+
+
+@runs(max_examples=150)
+@given(scenarios(length=120, sets=5, vertices=14), EXACT)
+def test_lemmas_14_and_31_leavers_pay_for_a_reset_at_any_half_critical_level(scenario, how):
+    header, events = log_of(scenario, how)
+    last_full = tokens.last_full_level(header)
+    for state, cut in before_resets(header, events):
+        for purses in (tokens.element_purses(state), tokens.set_purses(state, last_full)):
+            assert cut in [purse.level for purse in purses if purse.half_critical]
+            for top, purse in enumerate(purses):
+                # The induction: each run from the top downward pays for itself.
+                for bottom in range(top + 1 if purse.half_critical else 0):
+                    run = purses[bottom : top + 1]
+                    assert sum(p.tokens for p in run) >= sum(p.owed for p in run)
+                assert purse.suffices or not purse.half_critical
+
+
+def test_a_level_that_is_not_half_critical_can_fall_short():
+    cover = engine.SetCover(global_resets=False)
+    for index in range(36):
+        cover.insert(f"e{index}", ["A"])
+    cover.delete("e0")
+    purse = tokens.element_purses(replayed(cover))[-1]
+    assert (purse.found, purse.needed) == (pytest.approx(15.625), 35)
+    assert not purse.half_critical and not purse.suffices
+
+
+def test_tokens_for_a_level_are_spent_once_until_the_element_comes_again():
+    def rise(level, *elements):
+        return Create("A", level, elements, "rise")
+
+    x, y = Insert("x", ("A",)), Insert("y", ("A",))
+    events = [x, y, rise(3, "y", "x"), rise(3, "x", "y"), rise(4, "x"), Delete("y"), y]
+    events += [rise(3, "x", "y"), Link("x", "z"), rise(3, "x", "y", "z", "never-updated")]
+    assert [(r.position, r.payers, list(r.arrivals), r.moved) for r in tokens.rises(events)] == [
+        (2, ("x", "y"), [0, 1], 2),
+        (3, (), [], 2),
+        (4, ("x",), [0], 1),
+        (7, ("y",), [6], 2),
+        (9, ("x", "z"), [8, 8], 4),
+    ]
+
+
+@pytest.mark.parametrize("cheapest, level", [(1, 0), (0.8, 1), (0.7, 2), (0.64, 2), (0.01, 21)])
+def test_leavers_pay_in_full_up_to_log_c(cheapest, level):
+    assert tokens.last_full_level(Header("set-cover", 0.25, costs={"A": cheapest})) == level
+
+
+def test_a_high_leaver_pays_less_towards_the_sets():
+    cover = engine.SetCover(global_resets=False)
+    for index in range(36):
+        cover.insert(f"e{index}", ["A"])
+    cover.delete("e0")
+    purse = tokens.set_purses(replayed(cover), 0)[-1]
+    assert (purse.tokens, purse.owed) == (pytest.approx(15.625 / 1.25**purse.level), 1)
