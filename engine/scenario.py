@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from engine.errors import InputError
-from engine.events import Delete, Insert, Link, Problem, Update
+from engine.events import Delete, Insert, Link, Problem, Site, Update
 from engine.levels import DEFAULT_EPS, MIN_COST
 
 
@@ -17,7 +17,7 @@ class Scenario:
     every set. Ties go to the set that comes first in `costs`, then to the one first named in
     `updates`; in a graph, to the vertex first in `vertices`, where a missing cost means 1.
     `edges` are there from the start. `updates` can be iterated again and again, and may be read
-    from a file each time.
+    from a file each time. `places` say where sets or vertices are drawn; they never change the run.
     """
 
     problem: Problem = "set-cover"
@@ -26,6 +26,7 @@ class Scenario:
     vertices: tuple[str, ...] = ()
     edges: tuple[tuple[str, str], ...] = ()
     updates: Iterable[Update] = ()
+    places: Mapping[str, Site] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
