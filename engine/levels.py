@@ -30,6 +30,12 @@ def amount(total: int) -> float:
     return total / _UNIT
 
 
+def unscaled(total: int, cost_scale: float) -> float:
+    """A sum of costs, in the units that the costs were given in."""
+    # Scaling there and back leaves noise in the last digits: 429, not 428.99999999999994.
+    return float(f"{amount(total) * cost_scale:.14g}")
+
+
 def reaches(value: float, threshold: float) -> bool:
     return value >= threshold * _SLACK
 

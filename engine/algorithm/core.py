@@ -19,7 +19,8 @@ from engine.algorithm.ratios import Ratios
 from engine.algorithm.rise import positive_dirty
 from engine.errors import InputError
 from engine.events import Cause, Create, Event, Header, Join, Reset, Update
-from engine.levels import NOT_COVERING, Levels, amount
+from engine.levels import NOT_COVERING, Levels, unscaled
+from engine.pruned import PrunedCover
 
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
 _cheapest_first = attrgetter("cost", "order")
@@ -29,7 +30,7 @@ class Algorithm:
     """Solomon and Uzrad's dynamic greedy algorithm (STOC 2023), for either problem.
 
     `header` and `events` are the log so far. With `keep_events=False`, `events` holds only the
-    latest update's, so memory does not grow with the run.
+    latest update's, and memory follows the live elements and the sets ever named.
     """
 
     def __init__(self, header: Header, global_resets: bool, keep_events: bool) -> None:
@@ -46,6 +47,7 @@ class Algorithm:
         self._updates = 0
         self._ratios: dict[float, Ratios] = {}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
+        self._pruned: PrunedCover | None = None
 
     @property
     def cover(self) -> list[str]:
@@ -56,8 +58,26 @@ class Algorithm:
     @property
     def cost(self) -> float:
         """The cost of the cover, in the units that the costs were given in."""
-        # Scaling there and back leaves noise in the last digits: 429, not 428.99999999999994.
-        return float(f"{amount(self._hierarchy.cost) * self.header.cost_scale:.14g}")
+        return unscaled(self._hierarchy.cost, self.header.cost_scale)
+
+    @property
+    def pruned_cover(self) -> list[str]:
+        """The part of `cover` that is left when every set that can be spared is taken out."""
+        pruned = self._pruning()
+        return [name for name in self.cover if name in pruned]
+
+    @property
+    def pruned_cost(self) -> float:
+        """The cost of `pruned_cover`."""
+        return self._pruning().cost
+
+    def _pruning(self) -> PrunedCover:
+        """The pruned cover. The first call catches up with the log, and updates then keep it."""
+        if self._pruned is None:
+            if self._updates and not self._keep_events:
+                raise InputError("with keep_events=False, the pruned cover needs prune=True")
+            self._pruned = PrunedCover.after(self.header, self.events)
+        return self._pruned
 
     def _add_set(self, name: str, cost: float) -> CoverSet:
         if cost not in self._ratios:
@@ -75,13 +95,19 @@ class Algorithm:
         return len(self.events) - 1
 
     def _finish(self, start: int) -> list[Event]:
-        """Restore the invariants once the element is placed. Returns the update's events."""
+        """End the update, once its element is placed. Returns its events."""
+        self._restore_invariants()
+        events = self.events[start:]
+        if self._pruned is not None:
+            self._pruned.add(events)
+        return events
+
+    def _restore_invariants(self) -> None:
         self._rise_while_positive_dirty()
         self._reset_while_dirty()
         if self._updates == self._next_global_reset:
             self._next_global_reset = self._updates + max(1, len(self._elements))
             self._global_reset()
-        return self.events[start:]
 
     # Placing one element
 
@@ -95,6 +121,16 @@ class Algorithm:
             level = cheapest.ratios.level_for[1]
             self._create(cheapest, level, self._opening_members(cheapest, level, element), "open")
         self._counters.arrived(element.sets, element.level)
+
+    def _offer(self, element: Element, cover_set: CoverSet) -> None:
+        """A new edge has put a covered element in one more set."""
+        if cover_set.level > element.level:  # Invariant 3
+            self._join(element, cover_set)
+        self._counters.arrived([cover_set], element.level)
+
+    def _withdraw(self, element: Element) -> None:
+        """The update itself takes an element from its Cov set: it is deleted, or its edge is."""
+        self._leave(element)
 
     def _set_to_join(self, covering: list[CoverSet]) -> CoverSet:
         best = covering[0]

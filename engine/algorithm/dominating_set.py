@@ -36,6 +36,7 @@ class DominatingSet(Algorithm):
         counters: CounterMode = "exact",
         global_resets: bool = True,
         keep_events: bool = True,
+        prune: bool = False,
     ) -> None:
         if hasattr(vertices, "edges") and not edges:
             raise InputError("give a graph as its two parts: graph.nodes, graph.edges")
@@ -61,6 +62,8 @@ class DominatingSet(Algorithm):
             self._neighbours[name] = {self._add_set(name, cost): None}
             self._elements[name] = Element(name, order, self._neighbours[name])
         self._set_up()
+        if prune:
+            self._pruning()
 
     def link(self, u: str, v: str) -> list[Event]:
         """Insert the edge between `u` and `v`. Returns the events of this update."""
@@ -87,9 +90,7 @@ class DominatingSet(Algorithm):
         start = self._begin(update)
         self._connect(ends)
         for vertex, neighbour in ends:
-            if neighbour.level > vertex.level:  # Invariant 3
-                self._join(vertex, neighbour)
-            self._counters.arrived([neighbour], vertex.level)
+            self._offer(vertex, neighbour)
         return self._finish(start)
 
     def _unlink(self, update: Unlink) -> list[Event]:
@@ -101,7 +102,7 @@ class DominatingSet(Algorithm):
             count_out(vertex, [neighbour])
             self._counters.changed([neighbour])
         for vertex in orphans:
-            self._leave(vertex)
+            self._withdraw(vertex)
         for vertex in orphans:
             self._place(vertex, fallback=[self._sets[vertex.name]])
         return self._finish(start)

@@ -118,22 +118,27 @@ class Hierarchy:
         self.dirt += self.levels.price[level]
 
     def place(self, cover_set: CoverSet, level: int) -> None:
-        """Put a set on `level`, from outside the cover or from a lower level."""
+        """Put a set on `level`, from outside the cover or from another level."""
+        if cover_set.level != NOT_COVERING:
+            self.remove(cover_set)
         cost = cover_set.ratios.units
-        if cover_set.level == NOT_COVERING:
-            self.cost += cost
-        else:
-            old = self.occupied[cover_set.level]
-            del old.sets[cover_set]
-            old.cost -= cost
-            if not old.sets and not old.leavers:
-                del self.occupied[cover_set.level]
+        self.cost += cost
         if level not in self.occupied:
             self.occupied[level] = Level()
         new = self.occupied[level]
         new.sets[cover_set] = None
         new.cost += cost
         cover_set.level = level
+
+    def remove(self, cover_set: CoverSet) -> None:
+        """Take a set off its level. The level's dirt stays."""
+        old = self.occupied[cover_set.level]
+        del old.sets[cover_set]
+        old.cost -= cover_set.ratios.units
+        self.cost -= cover_set.ratios.units
+        if not old.sets and not old.leavers:
+            del self.occupied[cover_set.level]
+        cover_set.level = NOT_COVERING
 
     def clear_up_to(self, top: int) -> list[Element]:
         """Remove the sets and dirt of every level up to `top`. Returns the freed elements, Ũ."""

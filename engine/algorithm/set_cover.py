@@ -32,12 +32,15 @@ class SetCover(Algorithm):
         counters: CounterMode = "exact",
         global_resets: bool = True,
         keep_events: bool = True,
+        prune: bool = False,
     ) -> None:
         scaled_costs, scale = scaled({str(name): cost for name, cost in priced(costs)})
         header = Header("set-cover", number(eps, "ε"), counters, scaled_costs, cost_scale=scale)
         super().__init__(header, global_resets, keep_events)
         for name, cost in scaled_costs.items():
             self._add_set(name, cost)
+        if prune:
+            self._pruning()
 
     def insert(self, element: str, sets: Iterable[str]) -> list[Event]:
         """Add `element`, which belongs to `sets`. Returns the events of this update."""
@@ -67,7 +70,7 @@ class SetCover(Algorithm):
         if element is None:
             raise InputError(f"cannot delete {update.element}: it is not present")
         start = self._begin(update)
-        self._leave(element)
+        self._withdraw(element)
         count_out(element, element.sets)
         self._counters.changed(element.sets)
         return self._finish(start)

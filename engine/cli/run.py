@@ -1,4 +1,4 @@
-"""Run the algorithm on a file, and report the totals."""
+"""Run an algorithm on a file, and report the totals."""
 
 import json
 import time
@@ -10,7 +10,7 @@ from typing import Any
 
 from engine.algorithm.runner import Runner
 from engine.audit.words import listed
-from engine.cli import common
+from engine.cli import common, read_flags, run_flags
 from engine.files import replacing
 from engine.optimum import solve
 from engine.trace.log import encode
@@ -24,20 +24,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("input", type=Path, metavar="INPUT")
     parser.add_argument("--log", metavar="OUT", help="write the event log (.gz packs it, - prints)")
     parser.add_argument("--json", action="store_true", help="print the totals as JSON")
+    parser.add_argument("--prune", action="store_true", help="also keep the pruned cover")
     parser.add_argument("--optimum", action="store_true", help="solve the final instance by HiGHS")
     parser.add_argument(
         "--optimum-seconds", type=common.seconds, default=20, metavar="S", help="default 20"
     )
-    common.add_input_arguments(parser)
+    run_flags.add_arguments(parser)
+    read_flags.add_arguments(parser)
 
 
 def main(options: Namespace) -> int:
-    settings = common.settings_from(options)
+    settings = run_flags.settings_from(options)
     if options.log:
         common.refuse_to_overwrite(options.input, options.log)
-    reading = common.read_input(options)
+    reading = read_flags.read_input(options)
     started = time.perf_counter()
-    runner = Runner(reading.scenario, settings)
+    runner = Runner(reading.scenario, settings, prune=options.prune)
     spent = time.perf_counter() - started
     totals, progress = Totals(runner.set_up), common.Progress()
     instance = State(runner.header) if options.optimum else None
@@ -70,6 +72,13 @@ def main(options: Namespace) -> int:
         "global_resets": totals.global_resets,
         "seconds": spent,
     }
+    if runner.pruned is not None:
+        result["pruned"] = {
+            "cover": runner.algorithm.pruned_cover,
+            "cost": runner.pruned.cost,
+            "mean_cover_size": runner.pruned.mean_size,
+            "recourse": runner.pruned.recourse,
+        }
     if instance:
         costs = reading.scenario.costs
         result["optimum"], result["lower_bound"] = solve(
@@ -80,9 +89,12 @@ def main(options: Namespace) -> int:
     return 0
 
 
-def _as_text(result: dict[str, Any]) -> list[str]:
+def _as_text(result: dict[str, Any], indent: str = "") -> list[str]:
     lines = []
     for key, value in result.items():
+        if key == "pruned":
+            lines += [key, *_as_text(value, "  ")]
+            continue
         if key == "cover":
             value = common.printable(f"{len(value):,}: {listed(value, 8)}") if value else "empty"
         elif value is None:
@@ -91,5 +103,5 @@ def _as_text(result: dict[str, Any]) -> list[str]:
             value = f"{value:,.3f}"
         else:
             value = f"{value:,.12g}"
-        lines.append(f"{key.replace('_', ' '):<16} {value}")
+        lines.append(f"{indent}{key.replace('_', ' '):<16} {value}")
     return lines

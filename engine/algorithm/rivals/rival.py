@@ -1,0 +1,36 @@
+"""What the rivals share: the paper's books, greedy and placing of an element, but no dirt."""
+
+from collections.abc import Collection
+from typing import ClassVar
+
+from msgspec.structs import replace
+
+from engine.algorithm.core import Algorithm
+from engine.algorithm.counters import ExactCounters
+from engine.algorithm.hierarchy import CoverSet
+from engine.events import Drop, Header
+
+
+class _NoSuspects(ExactCounters):
+    def arrived(self, sets: Collection[CoverSet], level: int) -> None:
+        """No set is ever suspected of being positive dirty, so none rises."""
+
+
+class Rival(Algorithm):
+    """A rival says in `_restore_invariants` what follows an update."""
+
+    _label: ClassVar[str]
+    _rule_set: ClassVar[str]
+    _sets_rise: ClassVar[bool] = False
+
+    def __init__(self, header: Header, global_resets: bool, keep_events: bool) -> None:
+        super().__init__(header, False, keep_events)
+        self.header = replace(header, counters="exact", algorithm=self._label, rules=self._rule_set)
+        self._counters = (ExactCounters if self._sets_rise else _NoSuspects)(self._levels)
+
+    def _leave_dirt(self, level: int) -> None:
+        pass
+
+    def _drop(self, cover_set: CoverSet) -> None:
+        self._hierarchy.remove(cover_set)
+        self.events.append(Drop(cover_set.name))

@@ -1,0 +1,81 @@
+"""Measure a run, whether an algorithm of ours makes it or a log tells of it."""
+
+import time
+from collections.abc import Iterable, Iterator
+
+from msgspec import Struct
+
+from engine.algorithm.runner import Runner, Settings
+from engine.events import Event, Header
+from engine.pruned import PrunedCover, by_update
+from engine.scenario import Scenario
+from engine.trace.totals import Totals
+
+
+class Score(Struct, frozen=True):
+    """How one cover did. `cover` and `cost` are those at the end, and `recourse` is a total."""
+
+    cover: list[str]
+    cost: float
+    mean_cover_size: float
+    mean_cost: float
+    recourse: int
+
+
+class Racer:
+    """The totals of a run so far, for its cover and for the pruned one. `updates` advances it."""
+
+    def __init__(self, header: Header, set_up: list[Event], updates: Iterator[list[Event]]) -> None:
+        self.totals = Totals(set_up)
+        self.pruned = PrunedCover.after(header, set_up)
+        self.seconds = 0.0  # spent in making the events
+        self._updates = updates
+        self._costs = self._pruned_costs = 0.0
+
+    @classmethod
+    def of_algorithm(cls, scenario: Scenario, settings: Settings) -> "Racer":
+        runner = Runner(scenario, settings)
+
+        def timed() -> Iterator[list[Event]]:
+            for update in scenario.updates:
+                started = time.perf_counter()
+                events = runner.apply(update)
+                racer.seconds += time.perf_counter() - started
+                yield events
+
+        racer = cls(runner.header, runner.set_up, timed())
+        return racer
+
+    @classmethod
+    def of_log(cls, header: Header, events: Iterable[Event]) -> "Racer":
+        updates = by_update(events)
+        return cls(header, next(updates), updates)
+
+    def updates(self) -> Iterator[int]:
+        """Run to the end, and yield the number of each update once it is counted."""
+        for events in self._updates:
+            self.totals.add(events)
+            self.pruned.add(events)
+            self._costs += self.pruned.unpruned_cost
+            self._pruned_costs += self.pruned.cost
+            yield self.totals.updates
+
+    def scores(self) -> tuple[Score, Score]:
+        """Of the cover, and of the pruned cover."""
+        totals, pruned, cover = self.totals, self.pruned, self.pruned.unpruned()
+        return (
+            Score(
+                cover,
+                pruned.unpruned_cost,
+                totals.mean_cover_size,
+                self._costs / totals.updates if totals.updates else pruned.unpruned_cost,
+                sum(totals.recourse),
+            ),
+            Score(
+                [name for name in cover if name in pruned],
+                pruned.cost,
+                pruned.mean_size,
+                self._pruned_costs / totals.updates if totals.updates else pruned.cost,
+                pruned.recourse,
+            ),
+        )
