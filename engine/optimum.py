@@ -44,11 +44,26 @@ def static_greedy(instance: Instance, cost_of: Callable[[str], float]) -> list[s
 
 def solve(instance: Instance, cost_of: Callable[[str], float], seconds: float) -> Optimum:
     """The cheapest cover's cost if HiGHS proves it within `seconds`, and a lower bound always."""
+    cover, lower_bound = _search(instance, cost_of, seconds)
+    return Optimum(None if cover is None else lower_bound, lower_bound)
+
+
+def cheapest_cover(
+    instance: Instance, cost_of: Callable[[str], float], seconds: float
+) -> list[str] | None:
+    """A cheapest cover, if HiGHS proves one within `seconds`."""
+    return _search(instance, cost_of, seconds)[0]
+
+
+def _search(
+    instance: Instance, cost_of: Callable[[str], float], seconds: float
+) -> tuple[list[str] | None, float]:
+    """A cheapest cover and its cost, or else None and a lower bound."""
     import highspy  # slow to import, and most runs never need it
     import numpy as np
 
     if not instance:
-        return Optimum(0.0, 0.0)
+        return [], 0.0
     # The optimum lies between `unit` and n·`unit`. Solving in that unit keeps the solver's
     # absolute tolerances meaningful, and no dearer set can be part of an optimum.
     unit = max(min(map(cost_of, sets)) for sets in instance)
@@ -76,11 +91,11 @@ def solve(instance: Instance, cost_of: Callable[[str], float], seconds: float) -
     solver.run()
     if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal:
         chosen = zip(columns, solver.getSolution().col_value, strict=True)
-        cost = math.fsum(cost_of(name) for name, taken in chosen if taken > 0.5)
-        return Optimum(cost, cost)
+        cover = [name for name, taken in chosen if taken > 0.5]
+        return cover, math.fsum(map(cost_of, cover))
     # If the solver got nowhere, charge each element its cheapest share of a whole set.
     shares = math.fsum(
         min(cost_of(name) / len(columns[name]) for name in sets if name in columns)
         for sets in instance
     )
-    return Optimum(None, max(unit, shares, solver.getInfo().mip_dual_bound * unit))
+    return None, max(unit, shares, solver.getInfo().mip_dual_bound * unit)
