@@ -1,48 +1,60 @@
 """The files in `assets/`: inside the package when it is installed, beside it in a checkout."""
 
+import base64
+import posixpath
 import re
-import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
-from explorer.view import Json
+import msgspec
 
 _HERE = Path(__file__).resolve().parent
 FOLDER = _HERE / "_assets" if (_HERE / "_assets").is_dir() else _HERE.parent / "assets"
 
-_IMPORT = re.compile(r'^import \{[^}]*\} from "([^"]+)";\n', re.MULTILINE)
+_RELATIVE = re.compile(r'(?<=from ")\.\.?/[^"]+(?=";$)', re.MULTILINE)
 
 
-@cache
-def script(entry: str) -> str:
-    """A module and all that it imports as one text, so that the page needs no further request.
+class Term(msgspec.Struct):
+    name: str
+    words: list[str]
+    text: str
 
-    The modules then share one scope: their top-level names must differ.
+
+def scripts() -> list[Path]:
+    return sorted(FOLDER.glob("js/**/*.js"))
+
+
+def styles() -> list[Path]:
+    return sorted(FOLDER.glob("css/*.css"))
+
+
+def modules() -> dict[str, str]:
+    """The imports of an import map: each script as `cover/<path>`, held in a `data:` URL.
+
+    They need no route and no request, so they load under any prefix, and from a file on disk.
     """
-    texts: list[str] = []
-    included: set[Path] = set()
-
-    def include(path: Path) -> None:
-        if path not in included:
-            included.add(path)
-            text = path.read_text("utf-8")
-            for imported in _IMPORT.findall(text):
-                include((path.parent / imported).resolve())
-            texts.append(_IMPORT.sub("", text))
-
-    include(FOLDER / "js" / entry)
-    return "\n".join(texts)
+    return dict(_module(path, path.stat().st_mtime_ns) for path in scripts())
 
 
-@cache
+@lru_cache(maxsize=512)
+def _module(path: Path, _modified: int) -> tuple[str, str]:
+    name = f"cover/{path.relative_to(FOLDER / 'js').as_posix()}"
+
+    def absolute(relative: re.Match[str]) -> str:  # nothing is relative to a `data:` URL
+        return posixpath.normpath(f"{name}/../{relative[0]}")
+
+    text = f"{_RELATIVE.sub(absolute, path.read_text('utf-8'))}//# sourceURL={name}"
+    return name, f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
+
+
 def style() -> str:
-    return "\n".join(path.read_text("utf-8") for path in sorted(FOLDER.glob("css/*.css")))
+    return "\n".join(path.read_text("utf-8") for path in styles())
 
 
 @cache
-def glossary() -> list[Json]:
-    terms: list[Json] = tomllib.loads((FOLDER / "glossary.toml").read_text("utf-8"))["term"]
-    return terms
+def glossary() -> list[Term]:
+    text = (FOLDER / "glossary.toml").read_bytes()
+    return msgspec.toml.decode(text, type=dict[str, list[Term]])["term"]
 
 
 @cache

@@ -1,5 +1,5 @@
 """Run by `panel serve explorer`, once for each viewer."""
 
-from explorer.screen import page
+from explorer.server.component import page
 
 page()

@@ -1,20 +1,29 @@
 """One set's lazy counters: its bits, its zones, and stale against true N_j(S)."""
 
-from typing import NamedTuple
-
 from engine.audit.definitions import counts_by_level
 from engine.events import Create, Refresh
 from engine.trace.state import State
+from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
-from explorer.view import Json, Subject
+from explorer.model.view import Subject
 
 
-class CounterRow(NamedTuple):
+class CounterRow(Drawn):
     level: int
     zone: int
     stale: int
     true: int
     allowed: float
+
+
+class LazyCounters(Drawn):
+    set: str
+    changes: int
+    before: int
+    flipped: int
+    pending: bool
+    rows: list[CounterRow]
+    work: tuple[int, int]
 
 
 def counter_rows(state: State, name: str) -> list[CounterRow]:
@@ -40,7 +49,7 @@ def counter_rows(state: State, name: str) -> list[CounterRow]:
     return rows
 
 
-def counters(moment: Moment, selection: Subject | None) -> Json | None:
+def counters(moment: Moment, selection: Subject | None) -> LazyCounters | None:
     state, now_or_next = moment.state, moment.steps[moment.offset : moment.offset + 2]
     risers = [step.set for step in now_or_next if isinstance(step, Create) and step.cause == "rise"]
     if selection and selection.role == "set":
@@ -54,12 +63,12 @@ def counters(moment: Moment, selection: Subject | None) -> Json | None:
     before, changes, _ = state.lazy.get(name, (0, 0, ()))
     so_far, coming = moment.steps[: moment.offset + 1], moment.steps[moment.offset + 1 :]
     touched = any(isinstance(step, Refresh) and name in step.sets for step in so_far)
-    return {
-        "set": name,
-        "changes": changes,
-        "before": before if touched else changes,
-        "flipped": (before ^ changes).bit_length() if touched else 0,
-        "pending": any(isinstance(step, Refresh) and name in step.sets for step in coming),
-        "rows": [row._asdict() for row in counter_rows(state, name)],
-        "work": state.lazy_work,
-    }
+    return LazyCounters(
+        set=name,
+        changes=changes,
+        before=before if touched else changes,
+        flipped=(before ^ changes).bit_length() if touched else 0,
+        pending=any(isinstance(step, Refresh) and name in step.sets for step in coming),
+        rows=counter_rows(state, name),
+        work=state.lazy_work,
+    )

@@ -10,11 +10,11 @@ from itertools import chain, islice
 import numpy as np
 
 from engine.trace.state import State
+from explorer.frames.drawn import Drawn
 from explorer.frames.marks import Marks
 from explorer.frames.moment import Moment
 from explorer.frames.names import natural
 from explorer.frames.positions import Positions, stable_positions
-from explorer.view import Json
 
 MOST_VERTICES = 70
 _NEIGHBOURS = 26
@@ -26,10 +26,27 @@ _WAY = np.cumsum(np.hypot(2 * np.sin(_ANGLES), np.cos(_ANGLES))) - 1
 _SHARE_OF_THE_WAY = _WAY / _WAY[-1]
 
 
-def graph(moment: Moment, marks: Marks) -> Json:
+class Node(Drawn):
+    role: str
+    name: str
+    x: float
+    y: float
+    covering: bool
+    idle: bool
+    level: int | None
+    free: bool
+
+
+class Graph(Drawn):
+    nodes: list[Node]
+    edges: list[tuple[int, int, bool]]  # two indexes into `nodes`; does the first own the second?
+    note: str
+
+
+def graph(moment: Moment, marks: Marks) -> Graph:
     state = moment.state
     focus = next((m for m in (marks.chosen, marks.bad, marks.lit) if m.sets or m.elements), None)
-    sets, elements = focus or ([], [])
+    sets, elements = (focus.sets, focus.elements) if focus else ([], [])
     if not state.is_graph:
         return _sets_and_elements(state, sets, elements)
     if len(state.sets_of) <= MOST_VERTICES:
@@ -41,32 +58,32 @@ def graph(moment: Moment, marks: Marks) -> Json:
     return _neighbourhood(state, list(dict.fromkeys(named)), [*elements, *sets])
 
 
-def _node(state: State, role: str, name: str, position: tuple[float, float]) -> Json:
-    return {
-        "role": role,
-        "name": name,
-        "x": round(position[0], 4),
-        "y": round(position[1], 4),
-        "covering": role == "set" and name in state.cover,
-        "idle": role == "set" and name in state.cover and not state.cover[name].members,
-        "level": state.covering_level(name) if role == "set" else state.level_of(name),
-        "free": name in state.free and (state.is_graph or role == "element"),
-    }
+def _node(state: State, role: str, name: str, position: tuple[float, float]) -> Node:
+    return Node(
+        role=role,
+        name=name,
+        x=round(position[0], 4),
+        y=round(position[1], 4),
+        covering=role == "set" and name in state.cover,
+        idle=role == "set" and name in state.cover and not state.cover[name].members,
+        level=state.covering_level(name) if role == "set" else state.level_of(name),
+        free=name in state.free and (state.is_graph or role == "element"),
+    )
 
 
-def _vertices(state: State, positions: Positions, note: str) -> Json:
+def _vertices(state: State, positions: Positions, note: str) -> Graph:
     index = {name: number for number, name in enumerate(positions)}
     edges = []
     for u, i in index.items():
         for v, j in index.items():
             owns = state.owner.get(v) == u
             if u != v and v in state.sets_of[u] and (owns or (i < j and state.owner.get(u) != v)):
-                edges.append([i, j, owns])
+                edges.append((i, j, owns))
     nodes = [_node(state, "set", name, position) for name, position in positions.items()]
-    return {"nodes": nodes, "edges": edges, "note": note}
+    return Graph(nodes, edges, note)
 
 
-def _neighbourhood(state: State, centres: list[str], marked: list[str]) -> Json:
+def _neighbourhood(state: State, centres: list[str], marked: list[str]) -> Graph:
     around = dict.fromkeys(chain.from_iterable(state.sets_of[centre] for centre in centres))
     first = {*marked, *(state.owner.get(centre) for centre in centres)}
     others = [v for v in around if v not in centres]
@@ -92,7 +109,7 @@ def _first(most: int, *groups: Iterable[str]) -> list[str]:
     return list(names)
 
 
-def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) -> Json:
+def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) -> Graph:
     marked = [element for element in marked if element in state.sets_of]
     live = state.live_sets()
     set_count = len(live) + sum(name not in live for name in state.cover)
@@ -120,9 +137,9 @@ def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) 
         for i, element in enumerate(elements)
     ]
     edges = [
-        [column[name], len(column) + i, state.owner.get(element) == name]
+        (column[name], len(column) + i, state.owner.get(element) == name)
         for i, element in enumerate(elements)
         for name in state.sets_of[element]
         if name in column
     ]
-    return {"nodes": nodes, "edges": edges, "note": note}
+    return Graph(nodes, edges, note)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from engine.audit.findings import Finding
 from engine.trace.timeline import KINDS, Cursor
+from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
 from explorer.frames.narration import brief
-from explorer.frames.status import described
-from explorer.view import Json
+from explorer.frames.status import Described, described
 
 _AROUND = 12
 _FINDINGS_PAGE = 20
@@ -23,56 +23,78 @@ class History(NamedTuple):
     texts: list[str]
 
 
-def _entry(moment: Moment, step: int, text: str) -> Json:
+class Entry(Drawn, omit_defaults=True):
+    step: int
+    update: int
+    line: int
+    kind: str
+    text: str
+    found: bool
+    level: int | None = None
+
+
+class Entries(Drawn):
+    entries: list[Entry]
+
+
+class Followed(Entries):
+    count: int
+    points: list[tuple[int, int]]  # an update, and the level from then on
+    sampled: bool
+    other_role: bool  # the name has a history in its other role too
+
+
+class Findings(Drawn):
+    page: int
+    pages: int
+    violations: list[Described]
+    departures: list[Described]
+
+
+def _entry(moment: Moment, step: int, text: str, level: int | None = None) -> Entry:
     timeline = moment.run.timeline
-    return {
-        "step": step,
-        "update": timeline.update_at(step),
-        "line": timeline.line(step),
-        "kind": KINDS[timeline.kinds[step]],
-        "text": text,
-        "found": step in moment.run.caused_at,
-    }
+    kind, found = KINDS[timeline.kinds[step]], step in moment.run.caused_at
+    return Entry(step, timeline.update_at(step), timeline.line(step), kind, text, found, level)
 
 
-def nearby(moment: Moment, cursor: Cursor) -> list[Json]:
+def nearby(moment: Moment, cursor: Cursor) -> Entries:
     last = min(moment.run.timeline.last_step, moment.step + _AROUND)
-    return [
-        _entry(moment, step, brief(cursor.steps(range(step, step + 1))[0]))
-        for step in range(max(0, moment.step - _AROUND), last + 1)
-    ]
+    steps = range(max(0, moment.step - _AROUND), last + 1)
+    return Entries([_entry(moment, s, brief(cursor.steps(range(s, s + 1))[0])) for s in steps])
 
 
-def followed(moment: Moment, history: History) -> Json:
+def followed(moment: Moment, histories: dict[str, History], role: str) -> Followed:
+    history = histories[role]
     here, count = bisect_right(history.steps, moment.step), len(history.steps)
     changes = [i for i in range(count) if i == 0 or history.levels[i] != history.levels[i - 1]]
     update_at = moment.run.timeline.update_at
-    return {
-        "count": count,
-        "points": [
-            [update_at(history.steps[i]), history.levels[i]]
-            for i in changes[:: -(-len(changes) // _MOST_POINTS) or 1]
-        ],
-        "sampled": len(changes) > _MOST_POINTS,
-        "entries": [
-            _entry(moment, history.steps[i], history.texts[i]) | {"level": history.levels[i]}
+    return Followed(
+        entries=[
+            _entry(moment, history.steps[i], history.texts[i], history.levels[i])
             for i in range(max(0, here - _AROUND), min(count, here + _AROUND))
         ],
-    }
+        count=count,
+        points=[
+            (update_at(history.steps[i]), history.levels[i])
+            for i in changes[:: -(-len(changes) // _MOST_POINTS) or 1]
+        ],
+        sampled=len(changes) > _MOST_POINTS,
+        other_role=all(each.steps for each in histories.values()),
+    )
 
 
-def findings(moment: Moment, page: int) -> Json:
+def findings(moment: Moment, page: int) -> Findings:
     timeline = moment.run.timeline
     pages = -(-max(len(timeline.violations), len(timeline.departures), 1) // _FINDINGS_PAGE)
     page = min(page, pages - 1)
 
-    def shown(found: list[Finding]) -> list[Json]:
+    def shown(found: list[Finding]) -> list[Described]:
         start = page * _FINDINGS_PAGE
         return [described(finding, moment) for finding in found[start : start + _FINDINGS_PAGE]]
 
-    return {
-        "page": page,
-        "pages": pages,
-        "violations": shown(timeline.violations),
-        "departures": shown(timeline.departures),
-    }
+    return Findings(
+        page=page,
+        pages=pages,
+        violations=shown(timeline.violations),
+        departures=shown(timeline.departures),
+    )

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable
 from itertools import islice
-from typing import NamedTuple
 
 from engine.events import Create, Delete, Unlink, names_in
+from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
-from explorer.view import Subject
+from explorer.frames.why import Leaver
+from explorer.model.view import Subject
 
 _MOST = 400
 
 
-class Marked(NamedTuple):
+class Marked(Drawn):
     sets: list[str]
     elements: list[str]
 
 
-class Marks(NamedTuple):
+class Marks(Drawn):
     lit: Marked
     bad: Marked
     related: Marked
@@ -30,8 +31,8 @@ def _marked(sets: Iterable[str] = (), elements: Iterable[str] = ()) -> Marked:
 def marks(moment: Moment, selection: Subject | None) -> Marks:
     state, event, witness = moment.state, moment.event, moment.witness
     sets, elements = names_in(event)
-    if isinstance(event, Delete | Unlink) and moment.why:
-        sets = (moment.why["set"],)
+    if isinstance(event, Delete | Unlink) and isinstance(moment.why, Leaver):
+        sets = (moment.why.set,)
     elif isinstance(event, Create) and len(elements) > _MOST:
         elements = ()
     related = chosen = _marked()

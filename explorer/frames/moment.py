@@ -4,7 +4,7 @@ from engine.audit.findings import restated
 from engine.events import names_in
 from engine.trace.timeline import Choice, Cursor, kind_of
 from explorer.frames import narration, why
-from explorer.run import Run
+from explorer.model.run import Run
 
 
 class Moment:

@@ -22,7 +22,8 @@ from engine.levels import amount
 from engine.trace.log import meant_type
 from engine.trace.state import State
 from engine.trace.timeline import Choice, Start, Step, kind_of
-from explorer.view import Json
+from explorer.frames.choice import ResetChoice
+from explorer.frames.why import Counts, Race, Why
 
 # What happens, and the paper's reason for it. The reason is left out where the audit objects.
 Told = tuple[str, str]
@@ -55,8 +56,8 @@ def brief(step: Step) -> str:
     return "the writer's dirt counters" if isinstance(step, Counters) else "start"
 
 
-def tell(before: State, step: Step, why: Json | None, by_the_paper: bool) -> str:
-    what, reason = _TELLERS[kind_of(step)](before, step, WORDS[before.header.problem], why or {})
+def tell(before: State, step: Step, why: Why | None, by_the_paper: bool) -> str:
+    what, reason = _TELLERS[kind_of(step)](before, step, WORDS[before.header.problem], why)
     extra = getattr(step, "extra", None)
     noted = f"The writer notes {_shortened(extra)}." if extra else ""
     return " ".join(filter(None, [what, reason if by_the_paper else "", noted]))
@@ -74,7 +75,7 @@ def _shortened(fields: object) -> str:
     return text if len(text) <= 200 else text[:200] + "…"
 
 
-def _start(state: State, _: Start, words: Words, why: Json) -> Told:
+def _start(state: State, _: Start, words: Words, why: object) -> Told:
     beta = f"With β = 1 + ε = {number(state.levels.beta, 4)}, a {words.set} on level j"
     rule = f"{beta} {words.covers} about βʲ {words.elements} per unit of cost."
     if not state.is_graph:
@@ -83,7 +84,7 @@ def _start(state: State, _: Start, words: Words, why: Json) -> Told:
     return f"The graph has {words.some_elements(len(state.sets_of))} and {edges}.", rule
 
 
-def _insert(state: State, step: Insert, words: Words, why: Json) -> Told:
+def _insert(state: State, step: Insert, words: Words, why: object) -> Told:
     return f"{step.element} arrives. It belongs to {listed(step.sets, 6)}, and needs a place.", ""
 
 
@@ -101,13 +102,13 @@ def _leaving(state: State, element: str, words: Words) -> str:
     return text
 
 
-def _delete(state: State, step: Delete, words: Words, why: Json) -> Told:
+def _delete(state: State, step: Delete, words: Words, why: object) -> Told:
     if step.element not in state.owner:
         return f"{step.element} is deleted. It was in no {words.cov} set.", ""
     return _leaving(state, step.element, words), ""
 
 
-def _link(state: State, step: Link, words: Words, why: Json) -> Told:
+def _link(state: State, step: Link, words: Words, why: object) -> Told:
     ends = [
         f"{end} is dominated at level {level}"
         for end in (step.u, step.v)
@@ -117,14 +118,14 @@ def _link(state: State, step: Link, words: Words, why: Json) -> Told:
     return f"{step.u} and {step.v} become neighbours, so each could dominate the other.{where}", ""
 
 
-def _unlink(state: State, step: Unlink, words: Words, why: Json) -> Told:
+def _unlink(state: State, step: Unlink, words: Words, why: object) -> Told:
     ends = ((step.u, step.v), (step.v, step.u))
     orphans = [_leaving(state, end, words) for end, other in ends if state.owner.get(end) == other]
     after = " ".join(orphans) or "Neither was dominated through it, so no Dom set changes."
     return f"The edge between {step.u} and {step.v} goes. {after}", ""
 
 
-def _join(state: State, step: Join, words: Words, why: Json) -> Told:
+def _join(state: State, step: Join, words: Words, why: object) -> Told:
     level = state.covering_level(step.set)
     what = f"{step.element} joins {words.cov}({step.set}) on level {level}, as a later member."
     if state.owner.get(step.element, step.set) != step.set:
@@ -140,7 +141,7 @@ def _join(state: State, step: Join, words: Words, why: Json) -> Told:
     return what, f"Invariant 3 wants the highest, and no other is higher: {listed(others, 3)}."
 
 
-def _open(state: State, step: Create, words: Words, why: Json) -> Told:
+def _open(state: State, step: Create, words: Words, why: object) -> Told:
     cost = number(state.cost_of(step.set))
     what = f"{step.set} opens on level {step.level} with {listed(step.elements) or 'nothing'}."
     if state.is_graph:
@@ -157,13 +158,13 @@ def _open(state: State, step: Create, words: Words, why: Json) -> Told:
     return what, reason
 
 
-def _rise(state: State, step: Create, words: Words, why: Json) -> Told:
+def _rise(state: State, step: Create, words: Words, why: Counts) -> Told:
     size = words.some_elements(len(step.elements))
     what = f"{step.set} rises to level {step.level} and takes {size}."
-    j, cost = why["crossing"], state.cost_of(step.set)
+    j, cost = why.crossing, state.cost_of(step.set)
     if j is None:
         return what, ""
-    count, threshold = why["counts"][j - why["first"]], cost * state.levels.beta ** (j + 1)
+    count, threshold = why.counts[j - why.first], cost * state.levels.beta ** (j + 1)
     return what, (
         f"It was positive dirty: its {words.elements} below level {j} number "
         f"|N{subscript(j)}| = {count:,}, which reaches c·{beta_to(j + 1)} = {number(threshold)}."
@@ -176,20 +177,20 @@ def _cut_off(state: State, level: int | None, words: Words) -> str:
     return f"{words.some_sets(len(covs))} and {words.some_elements(elements)}"
 
 
-def _choice(state: State, step: Choice, words: Words, why: Json) -> Told:
+def _choice(state: State, step: Choice, words: Words, why: ResetChoice) -> Told:
     dirt, allowed = apart(amount(state.dirt), state.levels.allowance * amount(state.cost))
     what = (
         f"Dirt is {dirt}, and a {words.cover} of cost {number(amount(state.cost))} is allowed "
         f"{allowed}. The cut falls at level {step.level}, "
         f"over {_cut_off(state, step.level, words)}."
     )
-    where = ", searching beyond the paper's window," if why["widened"] else ""
-    if not why["widened"] and why["window"][1] < max(state.occupied(), default=0):
-        where = f" in the window, which ends at {why['window'][1]},"
+    where = ", searching beyond the paper's window," if why.widened else ""
+    if not why.widened and why.window[1] < max(state.occupied(), default=0):
+        where = f" in the window, which ends at {why.window[1]},"
     return what, f"It is the highest level{where} from which every run downward is half-dirty."
 
 
-def _reset(state: State, step: Reset, words: Words, why: Json) -> Told:
+def _reset(state: State, step: Reset, words: Words, why: object) -> Told:
     assert step.level is not None
     cleared = amount(sum(state.dirt_at(j) for j in state.leavers if j <= step.level))
     above = [name for name, cov in state.cover.items() if cov.level > step.level]
@@ -200,7 +201,7 @@ def _reset(state: State, step: Reset, words: Words, why: Json) -> Told:
     ), ""
 
 
-def _global(state: State, step: Reset, words: Words, why: Json) -> Told:
+def _global(state: State, step: Reset, words: Words, why: object) -> Told:
     if not state.update:
         return "The edges that are there from the start get one run of greedy.", ""
     what = f"A global reset: {_cut_off(state, None, words)} go back to greedy, and all dirt goes."
@@ -208,31 +209,31 @@ def _global(state: State, step: Reset, words: Words, why: Json) -> Told:
     return what, f"It comes by the clock, not by dirt; the next is due at update {due:,}."
 
 
-def _greedy(state: State, step: Create, words: Words, why: Json) -> Told:
+def _greedy(state: State, step: Create, words: Words, why: Race) -> Told:
     size, cost = len(step.elements), state.cost_of(step.set)
     what = (
         f"Greedy picks {step.set}: {words.some_elements(size)} for a cost of {number(cost)} is a "
         f"ratio of {number(size / cost)}, and it goes to level {step.level}."
     )
-    rival = next((row for row in why["rows"] if row["name"] != step.set), None)
+    rival = next((row for row in why.rows if row.name != step.set), None)
     if rival:
-        what += f" The runner-up is {rival['name']}, with {number(rival['ratio'])}."
+        what += f" The runner-up is {rival.name}, with {number(rival.ratio)}."
     left = len(state.free) - sum(element in state.free for element in step.elements)
     return f"{what} Still free: {words.some_elements(left) if left else 'none'}.", ""
 
 
-def _drop(state: State, step: Drop, words: Words, why: Json) -> Told:
+def _drop(state: State, step: Drop, words: Words, why: object) -> Told:
     return f"{step.set} leaves the {words.cover} from level {state.covering_level(step.set)}.", ""
 
 
-def _counters(state: State, step: Counters, words: Words, why: Json) -> Told:
+def _counters(state: State, step: Counters, words: Words, why: object) -> Told:
     claims = [f"{count:,} on level {level}" for level, count in sorted(step.left.items())]
     agree = {level: count for level, count in step.left.items() if count} == state.leavers
     verdict = "The events agree." if agree else "The events say otherwise."
     return f"The writer counts its leavers: {listed(claims) or 'none'}. {verdict}", ""
 
 
-def _refresh(state: State, step: Refresh, words: Words, why: Json) -> Told:
+def _refresh(state: State, step: Refresh, words: Words, why: object) -> Told:
     done, full = (now - then for now, then in zip(step.work, state.lazy_work, strict=True))
     return (
         f"The binary counters of {listed(step.sets, 3) or 'no set'} advance. Only the zones whose "
@@ -240,12 +241,12 @@ def _refresh(state: State, step: Refresh, words: Words, why: Json) -> Told:
     ), ""
 
 
-def _note(state: State, step: Note, words: Words, why: Json) -> Told:
+def _note(state: State, step: Note, words: Words, why: object) -> Told:
     hint = f" Was “{meant}” meant?" if (meant := meant_type(step.name)) else ""
     return f"A note of type “{step.name}”, which changes nothing.{hint}", ""
 
 
-_TELLERS: dict[str, Callable[[State, Any, Words, Json], Told]] = {
+_TELLERS: dict[str, Callable[[State, Any, Words, Any], Told]] = {
     "start": _start,
     "insert": _insert,
     "delete": _delete,

@@ -1,87 +1,99 @@
-"""What is drawn once for a whole run: its description, and its timeline in a bounded size."""
+"""What is said once of a whole run."""
 
 import msgspec
-import numpy as np
 
-from engine.audit.findings import Finding
-from engine.audit.words import WORDS
-from engine.trace.timeline import KINDS, METRICS, Timeline
+from engine.audit.words import WORDS, counted
+from engine.events import CounterMode, Problem
+from engine.trace.timeline import KINDS
 from engine.trace.totals import CAUSES
+from explorer.frames.drawn import Drawn
 from explorer.frames.pseudocode import pseudocode
-from explorer.run import Run
-from explorer.view import Json
+from explorer.frames.strip import Strip, strip
+from explorer.model.recipe import Bundled, File, Generated
+from explorer.model.run import Run
 
-BINS = 401  # so that every tenth falls on an update at which the optimum is sampled
+
+class FileSource(Drawn, tag="file"):
+    """A `File` without its bytes."""
+
+    options: dict[str, object]  # every field of its `ReadOptions`
 
 
-def overview(run: Run, updates: range | None = None) -> Json:
+class Overview(Drawn):
+    title: str
+    label: str  # tells it from another run of the same updates
+    source: Bundled | Generated | FileSource
+    altered: bool
+    summary: str
+    notices: list[str]
+    format: str | None
+    problem: Problem
+    words: dict[str, str]
+    eps: float
+    beta: float
+    counters: CounterMode
+    cost_scale: float
+    weighted: bool
+    is_log: bool
+    settings: dict[str, object]  # every field of its `Settings`
+    code: list[tuple[str, str]]
+    kinds: tuple[str, ...]
+    causes: tuple[str, ...]
+    complete: bool
+    first_update: int
+    last_update: int
+    first_step: int
+    last_step: int
+    violations: int
+    departures: int
+    strip: Strip
+
+
+def overview(run: Run, updates: range | None = None) -> Overview:
     timeline, opened, header = run.timeline, run.opened, run.opened.header
     updates = range(timeline.updates + 1) if updates is None else updates
-    return {
-        "title": opened.title,
-        "summary": opened.summary,
-        "notices": list(opened.notices),
-        "format": opened.format,
-        "problem": header.problem,
-        "words": WORDS[header.problem]._asdict(),
-        "eps": header.eps,
-        "beta": 1 + header.eps,
-        "counters": header.counters,
-        "costScale": header.cost_scale,
-        "weighted": any(cost != 1 for cost in header.costs.values()),
-        "isLog": opened.settings is None,
-        "settings": msgspec.structs.asdict(run.settings) | {"eps": header.eps},
-        "code": pseudocode(header),
-        "kinds": KINDS,
-        "causes": CAUSES,
-        "complete": run.complete,
-        "firstUpdate": updates[0],
-        "lastUpdate": updates[-1],
-        "firstStep": timeline.span(updates[0])[0],
-        "lastStep": timeline.span(updates[-1])[-1],
-        "violations": len(timeline.violations),
-        "departures": len(timeline.departures),
-        "strip": _strip(timeline, updates),
-    }
-
-
-def _strip(timeline: Timeline, updates: range) -> Json:
-    """Bin b holds the updates after at[b − 1], up to at[b]. No mark is lost between bins."""
-    at = np.unique(np.linspace(updates[0], updates[-1], min(BINS, len(updates))).round()).astype(
-        int
+    source = run.recipe.source
+    return Overview(
+        title=opened.title,
+        label=_label(run),
+        source=FileSource(msgspec.structs.asdict(source.options))
+        if isinstance(source, File)
+        else source,
+        altered=not run.recipe.is_plain,
+        summary=opened.summary,
+        notices=list(opened.notices),
+        format=opened.format,
+        problem=header.problem,
+        words=WORDS[header.problem]._asdict(),
+        eps=header.eps,
+        beta=1 + header.eps,
+        counters=header.counters,
+        cost_scale=header.cost_scale,
+        weighted=any(cost != 1 for cost in header.costs.values()),
+        is_log=opened.settings is None,
+        settings=msgspec.structs.asdict(run.settings) | {"eps": header.eps},
+        code=pseudocode(header),
+        kinds=KINDS,
+        causes=CAUSES,
+        complete=run.complete,
+        first_update=updates[0],
+        last_update=updates[-1],
+        first_step=timeline.span(updates[0])[0],
+        last_step=timeline.span(updates[-1])[-1],
+        violations=len(timeline.violations),
+        departures=len(timeline.departures),
+        strip=strip(timeline, updates),
     )
-    metrics = np.frombuffer(timeline.metrics).reshape(-1, len(METRICS))[at]
-    ends = [timeline.span(update).stop for update in at.tolist()]
-    starts = [timeline.span(updates[0]).start, *ends[:-1]]
 
-    def count(kind: str) -> list[int]:
-        code = KINDS.index(kind)
-        return [timeline.kinds.count(code, *bounds) for bounds in zip(starts, ends, strict=True)]
 
-    def spans(findings: list[Finding]) -> Json:
-        first = np.array([finding.update for finding in findings], int)
-        last = np.array([updates[-1] if f.until is None else f.until for f in findings], int)
-        keep = (first <= updates[-1]) & (last >= updates[0])
-        begun = np.bincount(np.searchsorted(at, first[keep]), minlength=len(at))
-        ended = np.bincount(np.searchsorted(at, last[keep]) + 1, minlength=len(at))[: len(at)]
-        _, leaders = np.unique(np.searchsorted(at, first[keep]), return_index=True)
-        earliest = [findings[index] for index in np.flatnonzero(keep)[leaders].tolist()]
-        return {
-            "begin": begun.tolist(),
-            "last": (np.cumsum(begun - ended) > 0).tolist(),
-            "first": [[finding.update, finding.position] for finding in earliest],
-        }
-
-    per_update = (metrics[:, 4:] / np.maximum(1, at)[:, None]).round(4).T.tolist()
-    return {
-        "at": at.tolist(),
-        "cost": metrics[:, 0].tolist(),
-        "withoutIdle": metrics[:, 1].tolist(),
-        "recourse": per_update[: len(CAUSES)],
-        "levelChanges": per_update[len(CAUSES) :],
-        "rises": count("rise"),
-        "resets": count("choice"),
-        "globals": count("global"),
-        "violations": spans(timeline.violations),
-        "departures": spans(timeline.departures)["begin"],
-    }
+def _label(run: Run) -> str:
+    settings = run.opened.settings
+    traits = ["the log"] if settings is None else [settings.fault or "our engine"]
+    traits.append(f"ε = {run.opened.header.eps:.3g}")
+    if settings and settings.counters == "lazy":
+        traits.append("lazy")
+    if settings and not settings.global_resets:
+        traits.append("no global resets")
+    if run.recipe.branches:
+        traits.append(counted(len(run.recipe.branches), "added update"))
+    return " · ".join(traits)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.events import Link
-from explorer.run import Run
+from explorer.model.run import Run
 
 Positions = dict[str, tuple[float, float]]
 

@@ -11,6 +11,7 @@ from engine.events import Create, Join, Reset, names_in
 from engine.levels import amount
 from engine.trace.state import State
 from engine.trace.timeline import Choice
+from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
 from explorer.frames.names import natural
 
@@ -26,6 +27,22 @@ class Ask(NamedTuple):
     options: list[str]
     answer: str
     objection: Callable[[str], str]  # why another option is not the one; "" if it is as good
+
+
+class Question(Drawn):
+    """An `Ask` as the page sees it: without its answer."""
+
+    prompt: str
+    role: str
+    options: list[str]
+
+
+class Feedback(Drawn):
+    step: int
+    right: bool
+    text: str
+    correct: int
+    asked: int
 
 
 def question(moment: Moment) -> list[Ask]:

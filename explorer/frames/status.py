@@ -3,10 +3,20 @@
 from engine.audit.definitions import below, counts_by_level, positive_dirty_level
 from engine.audit.findings import Finding
 from engine.events import Create, Join
+from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
-from explorer.view import Json
 
 _RECENT = 5  # sets created in this update that are searched for elements left below them
+
+
+class Described(Drawn):
+    rule: str
+    message: str
+    span: str
+    position: int
+    cause: int
+    cause_update: int
+    cause_line: int
 
 
 def chips(moment: Moment) -> dict[str, str]:
@@ -32,14 +42,14 @@ def chips(moment: Moment) -> dict[str, str]:
     }
 
 
-def described(finding: Finding, moment: Moment) -> Json:
+def described(finding: Finding, moment: Moment) -> Described:
     timeline = moment.run.timeline
-    return {
-        "rule": finding.rule,
-        "message": finding.message,
-        "span": finding.span(),
-        "position": finding.position,
-        "cause": finding.cause,
-        "causeUpdate": timeline.update_at(finding.cause),
-        "causeLine": timeline.line(finding.cause),
-    }
+    return Described(
+        rule=finding.rule,
+        message=finding.message,
+        span=finding.span(),
+        position=finding.position,
+        cause=finding.cause,
+        cause_update=timeline.update_at(finding.cause),
+        cause_line=timeline.line(finding.cause),
+    )

@@ -1,1 +1,1 @@
-"""Lessons: their file format, and their stops placed on a run."""
+"""A lesson's stops and facts, placed on a run."""

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from engine.trace.timeline import KINDS, Cursor
 from explorer.frames.moment import Moment
 from explorer.lessons.facts import agrees, fact, in_words
-from explorer.lessons.format import Stop
-from explorer.run import Run
+from explorer.model.lesson import Stop
+from explorer.model.run import Run
 
 
 class Placed(NamedTuple):

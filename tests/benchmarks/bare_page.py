@@ -3,7 +3,7 @@
 import panel as pn
 from panel.custom import JSComponent
 
-from explorer.sockets import send_at_once
+from explorer.server.sockets import send_at_once
 
 
 class Glyph(JSComponent):

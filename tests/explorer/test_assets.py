@@ -1,19 +1,32 @@
-"""The page's modules are joined into one scope, which asks two things of them."""
+"""The page's scripts, as the modules of an import map."""
 
+import base64
+import os
 import re
-from collections import Counter
-
-import pytest
 
 from explorer import assets
 
 
-@pytest.mark.parametrize("entry", ["app.js", "replay.js"])
-def test_the_joined_script_has_no_import_and_no_name_twice(entry):
-    script = assets.script(entry)
-    names = re.findall(
-        r"^(?:export )?(?:async )?(?:function|const|let) (\w+)", script, re.MULTILINE
-    )
-    assert len(names) > 50
-    assert [name for name, count in Counter(names).items() if count > 1] == []
-    assert not re.search(r"^import |</script", script, re.MULTILINE)
+def text_of(url):
+    return base64.b64decode(url.partition(",")[2]).decode()
+
+
+def test_every_import_names_a_module_of_the_map():
+    modules = assets.modules()
+    imported = {
+        name
+        for url in modules.values()
+        for name in re.findall(r'^(?:import|export|})[^"=(\n]*"(.+)";$', text_of(url), re.MULTILINE)
+    }
+    assert len(imported) > 30
+    assert imported <= modules.keys()
+
+
+def test_an_edited_script_is_read_again(tmp_path, monkeypatch):
+    monkeypatch.setattr(assets, "FOLDER", tmp_path)
+    script = tmp_path / "js" / "views" / "a.js"
+    script.parent.mkdir(parents=True)
+    for second, name in enumerate(("b", "c")):
+        script.write_text(f'import {{ x }} from "../{name}.js";\n')
+        os.utime(script, (second, second))
+        assert f'from "cover/{name}.js";' in text_of(assets.modules()["cover/views/a.js"])

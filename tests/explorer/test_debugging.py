@@ -7,7 +7,7 @@ import engine
 from engine.algorithm.faults import FAULTS
 from engine.levels import NOT_COVERING
 from engine.trace.timeline import Cursor
-from explorer.work.debugging import follow
+from explorer.work.histories import follow
 from tests.engine import strategies
 from tests.explorer.viewer import Viewer
 from tests.paths import CASES

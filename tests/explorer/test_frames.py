@@ -17,14 +17,14 @@ from engine.trace.log import encode
 from engine.trace.timeline import Cursor
 from explorer.frames import predict
 from explorer.frames.counters import counter_rows
-from explorer.frames.frame import frame
 from explorer.frames.ladder import MOST_ROWS, PAGE, group
 from explorer.frames.moment import Moment
-from explorer.frames.overview import BINS, overview
-from explorer.recipe import Bundled, File, Generated, Recipe
-from explorer.view import Subject, View
-from explorer.work.opening import recorded
+from explorer.frames.strip import BINS
+from explorer.model.recipe import Bundled, File, Generated, Recipe
+from explorer.model.view import Subject, View
+from explorer.runs.recording import recorded
 from tests.engine import strategies
+from tests.explorer.as_sent import as_sent, frame, overview
 
 TABS = ("why", "graph", "proof", "counters")
 
@@ -56,7 +56,6 @@ def draw_everything(moment, random):
     for tab in TABS:
         selection = random.choice([None, Subject("set", name), Subject("element", name)])
         drawn = frame(moment, View(tab=tab, selection=selection))
-        json.dumps(drawn, allow_nan=False)
     for ask in (asks := predict.question(moment)):
         assert ask.answer in ask.options
         for option in ask.options:
@@ -85,7 +84,7 @@ def test_the_ladder_shows_exactly_the_state(scenario, how):
 @given(strategies.scenarios(length=40), strategies.settings())
 def test_explanations_agree_with_the_move_that_was_made(scenario, how):
     for moment in moments(run_of_log(lines_of(scenario, how))):
-        why = moment.why
+        why = as_sent(moment.why)
         if moment.kind == "rise":
             assert why["crossing"] + 1 == moment.event.level
         elif moment.kind == "choice":
@@ -180,7 +179,7 @@ def test_a_frame_is_bounded_by_the_screen_and_counts_what_it_leaves_out():
         seen |= {
             c["name"]
             for r in drawn["ladder"]["rows"]
-            for c in r.get("open", {"cards": ()})["cards"]
+            for c in (r["open"] or {"cards": ()})["cards"]
         }
     assert len(seen) == fullest["sets"]
     for tab in TABS:

@@ -11,11 +11,13 @@ from engine.errors import InputError
 from engine.limits import Limits
 from explorer import assets
 from explorer.lessons.facts import FACTS, agrees, in_words
-from explorer.lessons.format import Part, Stop, parse
 from explorer.lessons.stops import place, stops_of
-from explorer.recipe import Bundled, File, Recipe
+from explorer.model.lesson import Part, Stop, parse
+from explorer.model.progress import Progress
+from explorer.model.recipe import Bundled, File, Recipe
+from explorer.runs.recording import recorded
 from explorer.work import studies
-from explorer.work.opening import recorded
+from tests.explorer.as_sent import as_sent
 from tests.paths import ROOT
 
 LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
@@ -44,7 +46,7 @@ def edited(old, new):
 
 
 def points(study):
-    return [point for point in study if isinstance(point, dict)]
+    return [as_sent(point) for point in study if not isinstance(point, Progress)]
 
 
 @every_part

@@ -3,8 +3,8 @@
 import pytest
 
 from engine.limits import Limits
-from explorer import links
-from explorer.recipe import File, Recipe
+from explorer.model import links
+from explorer.model.recipe import File, Recipe
 from tests.explorer.viewer import Viewer
 
 # Made by version 1. Whatever changes, these must go on opening the same step.

@@ -93,7 +93,7 @@ def test_closing_the_page_ends_its_workers(viewer):
     source = {"type": "generated", "name": "churn", "parameters": {"updates": 1_500_000}}
     viewer.send("choose", source=source)
     viewer.wait_until(lambda: viewer.run["title"] == "Random churn")
-    ((job, _),) = viewer.session._tasks._jobs.values()
+    ((job, _),) = viewer.session._background._jobs.values()
     viewer.session.close()
     assert job._process.wait(timeout=30) != 0
 

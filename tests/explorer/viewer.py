@@ -7,7 +7,7 @@ import queue
 import msgspec
 
 from engine.limits import Limits
-from explorer.session import Session
+from explorer.session.session import Session
 
 HOSTILE = ["<b>bold</b>", "</script><i>", 'it\'s "so"', "$$x$$", "=1+1"]
 
@@ -43,7 +43,7 @@ class Viewer:
         self.page |= parts
 
     def told(self, kind):
-        return [event["value"] for event in self.events if event["kind"] == kind]
+        return [event.get("value", True) for event in self.events if event["kind"] == kind]
 
     @property
     def error(self):

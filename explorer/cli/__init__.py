@@ -1,0 +1,16 @@
+"""`cover-explorer`: serve the app, or export a replay."""
+
+import sys
+from collections.abc import Sequence
+
+from engine.cli import common
+from explorer.cli import export, serve
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments[:1] == ["export"]:
+        options, command = export.parser().parse_args(arguments[1:]), export.main
+    else:
+        options, command = serve.parser().parse_args(arguments), serve.main
+    return common.exit_status("cover-explorer", lambda: command(options))

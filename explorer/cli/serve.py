@@ -1,0 +1,70 @@
+"""`cover-explorer [FILE]`."""
+
+import argparse
+import socket
+import webbrowser
+from functools import partial
+from pathlib import Path
+
+from engine.cli import common, read_flags, run_flags
+from engine.errors import InputError
+from engine.limits import Limits
+from explorer.cli.given import given_recipe
+from explorer.model.progress import Progress
+from explorer.runs.recording import record_run
+
+
+def parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="cover-explorer",
+        description="Serve Cover Explorer.",
+        epilog="To write a replay as one HTML file: cover-explorer export --help",
+    )
+    parser.add_argument(
+        "input", type=Path, nargs="?", metavar="FILE", help="scenario, log or lesson"
+    )
+    parser.add_argument("--port", type=int, default=5006, metavar="N", help="default: 5006")
+    parser.add_argument("--no-browser", action="store_true")
+    parser.add_argument(
+        "--address", metavar="IP", help="listen here, not on localhost: lets a classroom in"
+    )
+    parser.add_argument(
+        "--allow-websocket-origin",
+        action="append",
+        default=[],
+        metavar="HOST[:PORT]",
+        help="another name under which viewers reach this machine",
+    )
+    run_flags.add_arguments(parser)
+    read_flags.add_arguments(parser)
+    return parser
+
+
+def main(options: argparse.Namespace) -> int:
+    limits, start = Limits.from_environment(), None
+    if not 0 < options.port < 65536:
+        raise InputError(f"--port must be from 1 to 65535, not {options.port}")
+    if options.input:
+        with common.naming(options.input):
+            start = partial(given_recipe, options, limits)
+            next(r for r in record_run(start(), limits) if not isinstance(r, Progress))  # readable?
+
+    from explorer.server import component, listening  # Panel is slow to import
+
+    component.start = start
+    everywhere = options.address in ("0.0.0.0", "::")
+    hosts = ["localhost", "127.0.0.1", *([socket.gethostname()] if everywhere else [])]
+    hosts += [options.address] if options.address and not everywhere else []
+    origins = [host if ":" in host else f"{host}:{options.port}" for host in hosts]
+    origins += [
+        o if ":" in o or o == "*" else f"{o}:{options.port}" for o in options.allow_websocket_origin
+    ]
+    server = listening.listen(options.address or "localhost", options.port, origins)
+    host = options.address if options.address and not everywhere else "localhost"
+    url = f"http://{host}:{options.port}/explorer"
+    common.say(f"Cover Explorer is at {url} (Ctrl+C stops it)")
+    server.start()
+    if not options.no_browser:
+        server.io_loop.add_callback(webbrowser.open, url)
+    server.io_loop.start()
+    return 0

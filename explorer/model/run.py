@@ -1,0 +1,64 @@
+"""A run as the app holds it: how it was made, what was said about its input, and its timeline."""
+
+from bisect import bisect_right
+from typing import Any
+
+from msgspec import Struct
+
+from engine.algorithm.runner import Settings
+from engine.audit.findings import Finding
+from engine.events import Header
+from engine.trace.timeline import Chunk, Timeline
+from explorer.model.lesson import Lesson
+from explorer.model.recipe import Recipe
+
+
+class Opened(Struct):
+    """What is known of a run before its first event."""
+
+    title: str
+    header: Header
+    settings: Settings | None  # None for a log, which our engine did not make
+    updates: int | None = None  # None until a log has been read to its end
+    summary: str = ""
+    notices: list[str] = []
+    format: str | None = None
+    lesson: Lesson | None = None
+
+
+class Run:
+    """It grows while it is recorded and never changes afterwards, so viewers can share it."""
+
+    def __init__(self, recipe: Recipe, opened: Opened) -> None:
+        self.recipe = recipe
+        self.opened = opened
+        self.timeline = Timeline(opened.header)
+        self.complete = False
+        self.caused_at: dict[int, Finding] = {}  # step → the first finding that it brought about
+        self.memo: dict[object, Any] = {}  # what was worked out from it, for its next viewer
+
+    @property
+    def settings(self) -> Settings:
+        """For a log, those that its writer seems to have used."""
+        if self.opened.settings:
+            return self.opened.settings
+        resets = self.timeline.find(["global"], self.timeline.span(0)[-1]) is not None
+        return Settings(None, self.timeline.header.counters, resets)
+
+    def add(self, chunk: Chunk) -> None:
+        self.timeline.add(chunk)
+        for finding in (*chunk.violations, *chunk.departures):
+            if finding.cause not in self.caused_at or finding.rule == "membership":
+                self.caused_at[finding.cause] = finding
+
+    def violations_at(self, step: int) -> list[Finding]:
+        """Those that have shown by this step, and that no finished update has mended."""
+        timeline = self.timeline
+        update = timeline.update_at(step)
+        finished = update if step == timeline.span(update)[-1] else update - 1
+        shown = bisect_right(timeline.violations, step, key=lambda finding: finding.position)
+        return [
+            finding
+            for finding in timeline.violations[:shown]
+            if finding.until is None or finding.until >= finished
+        ]

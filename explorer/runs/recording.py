@@ -1,0 +1,64 @@
+"""Running a recipe, or reading its log, into the chunks of a run."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from engine.algorithm.runner import Runner
+from engine.levels import eps_notice
+from engine.limits import Limits
+from engine.trace.log import LogReader, limited
+from engine.trace.recorder import record
+from engine.trace.timeline import Chunk
+from explorer.model.progress import Progress
+from explorer.model.recipe import Recipe
+from explorer.model.run import Opened, Run
+from explorer.runs.sources import as_file, holds_a_log, material
+
+
+def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | Chunk | str]:
+    """The task behind every run: what was opened, then its chunks, then any last notice."""
+    yield Progress("Reading")
+    if recipe.is_plain and holds_a_log(recipe, limits):
+        file = as_file(recipe.source)  # type: ignore[arg-type]
+        log = LogReader(file.data, limits)
+        yield Opened(file.name, log.header, None, summary="Event log, shown as it was written.")
+        yield from record(log.header, limited(iter(log), limits), lambda: log.ends_mid_update)
+        yield from filter(None, [log.ending])
+        return
+    made = material(recipe, limits)
+    runner = Runner(made.scenario, made.settings)
+    notices = [*made.notices, *filter(None, [eps_notice(runner.header.eps)])]
+    yield Opened(
+        made.title,
+        runner.header,
+        made.settings,
+        made.updates,
+        made.summary,
+        notices,
+        made.format,
+        made.lesson,
+    )
+    yield from record(runner.header, enumerate(runner.events(), 2))
+
+
+def recorded(recipe: Recipe, limits: Limits, up_to: int | None = None) -> Run:
+    """The run, made on the spot: all of it, or at least as far as update `up_to`."""
+    results = (r for r in record_run(recipe, limits) if not isinstance(r, Progress))
+    opened = next(results)
+    assert isinstance(opened, Opened)
+    run = Run(recipe, opened)
+    for result in results:
+        if isinstance(result, Chunk):
+            run.add(result)
+        else:
+            opened.notices.append(str(result))
+        if up_to is not None and run.timeline.updates >= up_to:
+            break
+    run.complete = True
+    return run
+
+
+@lru_cache(maxsize=128)
+def shared_run(recipe: Recipe) -> Run:
+    """The run of a bundled source. The server's limits are for users' input, not for these."""
+    return recorded(recipe, Limits())

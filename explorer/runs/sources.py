@@ -1,0 +1,104 @@
+"""What a recipe's source holds: a generator's scenario, a file's, a lesson's or a log's."""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from engine.algorithm.runner import Settings
+from engine.audit.words import counted
+from engine.errors import InputError
+from engine.formats import ReadOptions, is_log, lines, read
+from engine.generators import GENERATORS, generate
+from engine.limits import Limits
+from explorer import assets
+from explorer.model import lesson as lesson_format
+from explorer.model.recipe import Bundled, File, Generated, Recipe
+from explorer.runs.branches import branched
+from explorer.runs.logs import from_log
+from explorer.runs.material import Material
+
+
+def as_file(source: Bundled | File) -> File:
+    if isinstance(source, File):
+        return source
+    path = assets.bundled(source.shelf).get(source.name)
+    if path is None:
+        raise InputError(f"this release has nothing called {source.name!r} in its {source.shelf}")
+    return File(path.name, path.read_bytes())
+
+
+def holds_a_log(recipe: Recipe, limits: Limits) -> bool:
+    source = recipe.source
+    return isinstance(source, File) and not source.options.format and is_log(source.data, limits)
+
+
+def material(recipe: Recipe, limits: Limits) -> Material:
+    source = recipe.source
+    if isinstance(source, Generated):
+        made = _generated(source.name, source.parameters, limits)
+    elif holds_a_log(recipe, limits):
+        made = from_log(as_file(source), limits)
+    elif _holds_a_lesson(file := as_file(source), limits):
+        made = _from_lesson(file, recipe.part, limits)
+    else:
+        made = _from_file(file, limits)
+        if isinstance(source, Bundled) and source.shelf == "faults":
+            made.settings = Settings(fault=source.name)
+    made.settings = recipe.settings or made.settings
+    for branch in recipe.branches:
+        made.scenario = branched(made.scenario, branch)
+    if recipe.branches:
+        made.summary += f" Branched, with {counted(len(recipe.branches), 'added update')}."
+    if made.updates is None or recipe.branches:
+        before, made.updates = made.updates, sum(1 for _ in made.scenario.updates)
+        if before is not None and (lost := before + len(recipe.branches) - made.updates):
+            made.notices.append(
+                f"The branch skips {counted(lost, 'later update')}: now impossible."
+            )
+    return made
+
+
+def _generated(name: str, parameters: dict[str, int], limits: Limits) -> Material:
+    scenario = generate(name, parameters, limits)
+    values = {**GENERATORS[name].defaults, **parameters}
+    summary = "Generated with " + ", ".join(f"{key} {n:,}" for key, n in values.items()) + "."
+    return Material(GENERATORS[name].title, scenario, Settings(), values.get("updates"), summary)
+
+
+def _from_file(file: File, limits: Limits) -> Material:
+    reading = read(file.data, file.options, limits)
+    return Material(
+        file.name,
+        reading.scenario,
+        Settings(),
+        reading.updates,
+        reading.summary,
+        list(reading.notices),
+        reading.format,
+    )
+
+
+def _holds_a_lesson(file: File, limits: Limits) -> bool:
+    with suppress(InputError):  # the scenario reader says what is wrong with an unreadable file
+        return lesson_format.declares_a_lesson(islice(lines(file.data, limits), 50))
+    return False
+
+
+def _from_lesson(file: File, number: int, limits: Limits) -> Material:
+    whole = "\n".join(lines(file.data, limits))
+    lesson = lesson_format.parse(whole)
+    if number >= len(lesson.parts):
+        raise InputError(f"this lesson has no part {number + 1}")
+    part = lesson.parts[number]
+    try:
+        if part.generator:
+            made = _generated(part.generator, part.parameters, limits)
+        else:
+            text = (part.scenario or "").encode()
+            made = _from_file(File(file.name, text, ReadOptions(format="cover")), limits)
+    except InputError as error:
+        start = whole.find(part.scenario) if part.scenario else -1  # not found if it has escapes
+        if error.line and start >= 0:
+            raise InputError(error.cause, error.line + whole.count("\n", 0, start)) from None
+        raise InputError(f"the scenario of part {number + 1}: {error}") from None
+    return replace(made, title=lesson.title, settings=part.settings, format=None, lesson=lesson)

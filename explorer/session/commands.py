@@ -1,0 +1,144 @@
+"""What the page can ask of the server. Each message is checked against one of these types."""
+
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from engine.algorithm.runner import Settings
+from engine.events import Update
+from engine.formats import ReadOptions
+from explorer.model.recipe import Bundled, Generated
+from explorer.model.view import Count, Unit
+from explorer.session.navigator import Landmark
+
+
+class _Command(Struct, tag_field="do", tag=str.lower):
+    pass
+
+
+class Hello(_Command):
+    """The page has loaded, or its address has changed, with this fragment."""
+
+    fragment: str
+    reloaded: bool = False
+
+
+class Move(_Command):
+    unit: Unit
+    by: Annotated[int, Meta(ge=-1000, le=1000)]
+    playing: bool = False
+
+
+class Click(_Command):
+    """PageDown or PageUp."""
+
+    forward: bool
+
+
+class Jump(_Command):
+    to: Landmark | Literal["stop", "difference"]
+    forward: bool = True
+
+
+class Goto(_Command):
+    """A step, or else the end of an update."""
+
+    step: Count | None = None
+    update: Count = 0
+
+
+class Look(_Command):
+    changes: dict[str, Any]  # to fields of the view
+
+
+class Answer(_Command):
+    answers: list[str]
+
+
+class Choose(_Command):
+    source: Bundled | Generated
+
+
+class Upload(_Command):
+    """One piece of a file. It is kept until the next file, so that it can be read another way."""
+
+    name: str
+    size: Count
+    offset: Count
+    data: bytes
+
+
+class Read(_Command):
+    """Open the upload, or with `again` the file on screen."""
+
+    options: ReadOptions = ReadOptions()
+    compare: bool = False
+    again: bool = False
+
+
+class Edit(_Command):
+    """Ask for the scenario as text, or with `text`, run what was typed."""
+
+    text: str | None = None
+
+
+class Configure(_Command):
+    settings: Settings | None  # None: as the source has it
+
+
+class Fork(_Command):
+    update: Update
+
+
+class Undo(_Command):
+    pass
+
+
+class Shrink(_Command):
+    pass
+
+
+class Compare(_Command):
+    """With the same updates under other settings, or without them, with nothing."""
+
+    settings: Settings | None = None
+
+
+class Search(_Command):
+    text: str
+    typing: bool = False  # only suggest names
+
+
+class Download(_Command):
+    what: Literal["scenario", "log", "metrics", "replay", "lesson"]
+    first: Count = 0
+    last: Count | None = None
+
+
+class Cancel(_Command):
+    task: str
+
+
+Command = (
+    Hello
+    | Move
+    | Click
+    | Jump
+    | Goto
+    | Look
+    | Answer
+    | Choose
+    | Upload
+    | Read
+    | Edit
+    | Configure
+    | Fork
+    | Undo
+    | Shrink
+    | Compare
+    | Search
+    | Download
+    | Cancel
+)
+decode = msgspec.json.Decoder(Command).decode

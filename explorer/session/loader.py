@@ -1,0 +1,141 @@
+"""Putting a run on screen: as soon as its first chunk is there, and back again if it then fails."""
+
+from collections.abc import Callable
+from functools import partial
+
+from engine.errors import InputError
+from engine.trace.timeline import Chunk
+from explorer.model.links import Place
+from explorer.model.progress import Progress
+from explorer.model.recipe import Bundled, File, Recipe
+from explorer.model.run import Opened, Run
+from explorer.model.view import View
+from explorer.runs.recording import record_run, shared_run
+from explorer.session import news
+from explorer.session.background import Background
+from explorer.session.navigator import Navigator
+from explorer.session.store import Store, Viewing, step_at
+
+
+class Loader:
+    def __init__(self, store: Store, background: Background, navigator: Navigator) -> None:
+        self._store, self._background, self._navigator = store, background, navigator
+
+    def open(
+        self,
+        recipe: Recipe,
+        place: Place | None = None,
+        view: View | None = None,
+        compared: Recipe | None = None,
+        then: Callable[[], None] | None = None,
+    ) -> None:
+        """Without a place, a lesson opens at its first stop and any other run once it is set up."""
+        store = self._store
+        self._background.cancel("run")
+        previous = (store.main, store.compared, store.step, store.view)
+        shown_at: int | None = None  # the step shown while waiting for `place` to be computed
+
+        def grow(run: Run) -> None:
+            nonlocal shown_at
+            first = store.main is None or store.main.run is not run or shown_at is None
+            if first:
+                self._show(run, view, compared)
+            if first or shown_at == store.step:
+                shown_at = self._settle(run, place)
+            store.grew()
+            if run.complete and then:
+                then()
+
+        def fail(error: InputError) -> None:
+            if shown_at is not None:
+                self._background.cancel("compared")
+                store.main, store.compared, store.step, store.view = previous
+            store.refuse(error, recipe.source.name if isinstance(recipe.source, File) else None)
+
+        self._record("run", recipe, grow, fail)
+
+    def compare(self, recipe: Recipe | None) -> None:
+        store = self._store
+        self._background.cancel("compared", "difference")
+        store.compared = store.difference = None
+
+        def grow(run: Run) -> None:
+            if store.compared is None:
+                store.compared = Viewing(run)
+                store.tell(news.Opened())
+            store.grew()
+
+        def fail(error: InputError) -> None:
+            store.compared = None
+            store.refuse(error, "The run to compare with")
+
+        if recipe:
+            self._record("compared", recipe, grow, fail)
+
+    def _show(self, run: Run, view: View | None, compared: Recipe | None) -> None:
+        store = self._store
+        self._background.cancel("difference", "shrink")
+        kept = View(store.view.unit, presenter=store.view.presenter, predict=store.view.predict)
+        store.main, store.step, store.view, store.feedback = Viewing(run), 0, view or kept, None
+        store.tell(news.Opened())
+        self.compare(compared)
+
+    def _settle(self, run: Run, place: Place | None) -> int:
+        """Go to `place` if it has been computed. Returns the step to wait at, or -1 if done."""
+        store = self._store
+        if place is None and run.opened.lesson and run.recipe.is_plain:
+            if run.complete:
+                self._navigator.to_stop(0)
+            return -1 if run.complete else store.step
+        place = place or Place(0)
+        if place.update > run.timeline.updates and not run.complete:
+            return store.step
+        store.step = step_at(run.timeline, place)
+        return -1
+
+    def _record(
+        self,
+        name: str,
+        recipe: Recipe,
+        grow: Callable[[Run], None],
+        fail: Callable[[InputError], None],
+    ) -> None:
+        if isinstance(recipe.source, Bundled) and not recipe.branches:
+            try:
+                shared = shared_run(recipe)
+            except InputError as error:
+                fail(error)
+            else:
+                grow(shared)
+            return
+        runs: list[Run] = []
+
+        def take(result: Opened | Chunk | str) -> None:
+            if isinstance(result, Opened):
+                runs.append(Run(recipe, result))
+            elif isinstance(result, str):
+                runs[0].opened.notices.append(result)
+            else:
+                runs[0].add(result)
+                done, total = runs[0].timeline.updates, runs[0].opened.updates
+                text = f"Update {done:,}" + (f" of {total:,}" if total else "")
+                self._background.report(name, Progress(text, done / total if total else None))
+                grow(runs[0])
+
+        def finish(cancelled: bool) -> None:
+            if not runs or not runs[0].timeline.chunks:
+                return
+            runs[0].complete = True
+            if cancelled:
+                notice = (
+                    f"Cancelled after update {runs[0].timeline.updates:,}; the rest is missing."
+                )
+                runs[0].opened.notices.append(notice)
+                self._store.grew()
+            else:
+                grow(runs[0])
+
+        call = (record_run, (recipe, self._store.limits))
+        self._background.start(
+            name, call, take, partial(finish, False), fail, partial(finish, True), "Reading"
+        )

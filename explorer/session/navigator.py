@@ -1,0 +1,179 @@
+"""Moving through a run, and the things that hold a move up: stops, questions and breakpoints."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from typing import Literal
+
+from engine.trace.timeline import KINDS, Timeline
+from explorer.frames import predict
+from explorer.lessons.stops import stops_of
+from explorer.model.view import Breakpoint, Subject, Unit
+from explorer.session import news
+from explorer.session.store import Store
+
+Landmark = Literal["start", "end", "rise", "reset", "global", "violation", "breakpoint"]
+_KINDS_OF = {"rise": ["rise"], "reset": ["choice"], "global": ["global"]}
+_NAMES = {"reset": "partial reset", "global": "global reset"}
+_MOST_QUESTIONS_TRIED = 60
+
+
+def _nearest(steps: Sequence[int], step: int, forward: bool) -> int | None:
+    index = bisect_right(steps, step) if forward else bisect_left(steps, step) - 1
+    return steps[index] if 0 <= index < len(steps) else None
+
+
+def neighbour(timeline: Timeline, step: int, unit: str, forward: bool) -> int | None:
+    """The next step by one unit, or the one before. An update is shown at its end."""
+    if unit in _KINDS_OF:
+        return timeline.find(_KINDS_OF[unit], step, forward)
+    target = step + (1 if forward else -1)
+    if not 0 <= target <= timeline.last_step:
+        return None
+    if unit == "event":
+        return target
+    if forward:
+        return timeline.span(timeline.update_at(target))[-1]
+    return max(0, timeline.span(timeline.update_at(step)).start - 1)
+
+
+class Navigator:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+
+    def go(self, step: int) -> None:
+        store = self._store
+        forward = step >= store.step
+        store.step = max(0, min(step, store.timeline.last_step))
+        steps = [stop.step for stop in stops_of(store.run)]
+        passed = bisect_right(steps, store.step)
+        if store.step in steps:
+            self.to_stop(steps.index(store.step) if forward else passed - 1)
+        elif steps:
+            store.look(stop=max(0, passed - 1))
+
+    def to_stop(self, index: int) -> None:
+        store, stops = self._store, stops_of(self._store.run)
+        if not 0 <= index < len(stops):
+            return
+        store.step, _, stop = stops[index]
+        selection = None if stop.select is None else Subject("set", stop.select)
+        if stop.select_element is not None:
+            selection = Subject("element", stop.select_element)
+        store.look(
+            stop=index,
+            tab=stop.tab or store.view.tab,
+            study=stop.study,
+            selection=selection,
+            wide=stop.wide,
+            scans=stop.scans,
+        )
+
+    def move(self, unit: Unit, count: int, playing: bool) -> None:
+        """`count` units on or back. Playback is told to pause where there is something to see."""
+        for _ in range(abs(count)):
+            if not self._move_once(unit, count > 0, playing):
+                if playing:
+                    self._store.tell(news.Pause())
+                return
+
+    def jump(self, landmark: Landmark, forward: bool) -> None:
+        store = self._store
+        if landmark in ("start", "end"):
+            target: int | None = 0 if landmark == "start" else store.timeline.last_step
+        elif landmark == "breakpoint":
+            target = self._breakpoint(forward)
+        elif landmark == "violation":
+            target = self._violation(store.step, forward)
+            if target is None and forward:  # round to the first
+                target = self._violation(-1, True)
+        else:
+            target = neighbour(store.timeline, store.step, landmark, forward)
+        if target is None:
+            self._say_none(landmark, forward)
+            return
+        if store.view.predict and landmark in ("rise", "reset") and forward:
+            target = self._question(target - 1, target) or target
+        self.go(target)
+        if landmark == "violation":
+            store.look(selection=None)
+
+    def answer(self, answers: list[str]) -> None:
+        store = self._store
+        if asks := predict.question(store.moment):
+            right, text = predict.judge(asks, answers)
+            correct, asked = (
+                (store.feedback.correct, store.feedback.asked) if store.feedback else (0, 0)
+            )
+            self.go(store.step + 1)
+            store.feedback = predict.Feedback(store.step, right, text, correct + right, asked + 1)
+
+    def _move_once(self, unit: Unit, forward: bool, playing: bool) -> bool:
+        store, stops = self._store, stops_of(self._store.run)
+        twin = store.view.stop + (1 if forward else -1)  # a lesson may stop twice at one step
+        if 0 <= twin < len(stops) and stops[twin].step == stops[store.view.stop].step == store.step:
+            self.to_stop(twin)
+            return not playing
+        target = neighbour(store.timeline, store.step, unit, forward)
+        if target is None:
+            if unit in _KINDS_OF:
+                self._say_none(unit, forward)
+            return playing and not store.run.complete
+        halts = []
+        if forward:
+            halts.append(_nearest([stop.step for stop in stops], store.step, True))
+            halts.append(self._breakpoint(True) if playing else None)
+            halts.append(self._question(store.step + 1, target) if store.view.predict else None)
+        halt = min((step for step in halts if step is not None and step <= target), default=None)
+        self.go(target if halt is None else halt)
+        return halt is None or not playing
+
+    def _question(self, first: int, last: int) -> int | None:
+        """The first step from `first` to `last` at which there is something to ask."""
+        store, step = self._store, max(first, self._store.step + 1)
+        for _ in range(_MOST_QUESTIONS_TRIED):
+            decisive = store.timeline.find(predict.DECISIVE, step)
+            if decisive is None or decisive - 1 > last:
+                break
+            if predict.question(store.main.at(decisive - 1)):
+                return decisive - 1
+            step = decisive
+        return None
+
+    def _violation(self, step: int, forward: bool) -> int | None:
+        """The nearest in either run. One on the right is shown at the end of its update."""
+        timeline, compared = self._store.timeline, self._store.compared
+        steps = [finding.position for finding in timeline.violations]
+        for finding in compared.run.timeline.violations if compared else ():
+            if finding.update <= timeline.updates:
+                steps.append(timeline.span(finding.update)[-1])
+        return _nearest(sorted(steps), step, forward)
+
+    def _breakpoint(self, forward: bool) -> int | None:
+        hits = [self._hit(breakpoint, forward) for breakpoint in self._store.view.breakpoints]
+        return (min if forward else max)((hit for hit in hits if hit is not None), default=None)
+
+    def _hit(self, breakpoint: Breakpoint, forward: bool) -> int | None:
+        timeline, step = self._store.timeline, self._store.step
+        if breakpoint.on == "violation":
+            return self._violation(step, forward)
+        if breakpoint.on == "kind":
+            return timeline.find({breakpoint.text} & set(KINDS), step, forward)
+        if breakpoint.on == "reset":
+            steps = [at for at, level in timeline.cuts.items() if level >= breakpoint.level]
+            hits = [_nearest(steps, step, forward), timeline.find(["global"], step, forward)]
+        else:
+            histories = self._store.run.memo.get(("history", breakpoint.text), {})
+            hits = [_nearest(history.steps, step, forward) for history in histories.values()]
+        return (min if forward else max)((hit for hit in hits if hit is not None), default=None)
+
+    def _say_none(self, what: str, forward: bool) -> None:
+        store = self._store
+        if what == "breakpoint" and not store.view.breakpoints:
+            text = "No breakpoint is set. Add one in the Debug tab."
+        elif what == "violation" and store.run.complete and self._violation(-1, True) is None:
+            text = f"The audit found no violation in {'either' if store.compared else 'this'} run."
+        else:
+            waiting = not store.run.complete or "history" in store.progress
+            text = f"There is no {'later' if forward else 'earlier'} {_NAMES.get(what, what)}"
+            text += " in what has been computed so far." if waiting and forward else "."
+        store.tell(news.Say(text))

@@ -1,0 +1,57 @@
+"""What the page is told once, rather than shown. Its script has a reaction for each kind."""
+
+from msgspec import Struct
+
+from explorer.session.catalog import Offer
+
+
+class News(Struct, tag_field="kind", tag=str.lower):
+    pass
+
+
+class Catalog(News):
+    value: Offer
+
+
+class Opened(News):
+    """Another run is on screen."""
+
+
+class Say(News):
+    value: str
+
+
+class Refusal(Struct):
+    text: str
+    line: int | None = None
+    candidates: tuple[str, ...] = ()  # formats that the file could be in
+
+
+class Error(News):
+    value: Refusal
+
+
+class Pause(News):
+    """Playback has reached something to look at."""
+
+
+class Text(News):
+    """The scenario, to edit."""
+
+    value: str
+
+
+class Suggestions(News):
+    value: list[str]
+
+
+class Piece(News):
+    """Part of a download."""
+
+    value: bytes
+
+
+class File(News):
+    """The name under which to save the pieces so far, or None to drop them."""
+
+    value: str | None

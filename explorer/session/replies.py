@@ -1,0 +1,34 @@
+"""What the server sends to the page. A part that is unset stays as the page has it."""
+
+from msgspec import UNSET, UnsetType, field
+
+from explorer.frames.drawn import Drawn
+from explorer.frames.frame import Frame
+from explorer.frames.lists import Entries, Findings
+from explorer.frames.overview import Overview
+from explorer.frames.predict import Feedback, Question
+from explorer.model.progress import Progress
+from explorer.session.guide import LessonBand
+from explorer.work.studies import Point
+
+
+class Reply(Drawn):
+    progress: dict[str, Progress] | UnsetType = UNSET
+
+    # Of the runs
+    run: Overview | UnsetType = UNSET
+    compared: Overview | UnsetType | None = UNSET
+    link: str | UnsetType | None = UNSET
+    can_undo: bool | UnsetType = UNSET
+    study: list[Point] | UnsetType | None = UNSET
+
+    # Of the step
+    frame: Frame | UnsetType = UNSET
+    other: Frame | UnsetType | None = UNSET
+    question: list[Question] | UnsetType = UNSET
+    view: dict[str, object] | UnsetType = UNSET  # every field of the `View`, defaults included
+    at: str | UnsetType = UNSET
+    lesson: LessonBand | UnsetType | None = UNSET
+    feedback: Feedback | UnsetType | None = UNSET
+    findings: Findings | UnsetType | None = UNSET
+    entries: Entries | UnsetType | None = field(default=UNSET, name="list")

@@ -1,0 +1,159 @@
+"""One viewer: commands come in, the store changes, and the parts of the page that differ go out."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+import msgspec
+from msgspec import structs
+
+from engine.errors import InputError
+from engine.limits import Limits
+from explorer.model import links
+from explorer.model.recipe import File, Recipe
+from explorer.model.view import View
+from explorer.session import commands, news
+from explorer.session.background import Background
+from explorer.session.catalog import catalog, first_lesson
+from explorer.session.comparison import go_to_first_difference
+from explorer.session.downloads import download
+from explorer.session.editor import Editor
+from explorer.session.loader import Loader
+from explorer.session.navigator import Navigator
+from explorer.session.parts import Encoded, Parts
+from explorer.session.replies import Reply
+from explorer.session.search import Search
+from explorer.session.store import Store, step_at
+from explorer.session.studies import Studies
+from explorer.session.tour import Tour
+from explorer.session.uploads import Uploads
+from explorer.work.processes import Post
+
+
+class Session:
+    """It knows nothing of Panel: `post` runs a callback on the viewer's own thread, later."""
+
+    def __init__(
+        self, post: Post, limits: Limits, start: Callable[[], Recipe] | None = None
+    ) -> None:
+        self.store = store = Store(limits)
+        self._start = start
+        self._background = Background(store, post)
+        self._navigator = Navigator(store)
+        self._loader = Loader(store, self._background, self._navigator)
+        self._search = Search(store, self._background)
+        self._studies = Studies(store, self._background)
+        self._editor = Editor(store, self._background, self._loader, self._navigator)
+        self._tour = Tour(store, self._loader, self._navigator)
+        self._uploads = Uploads(store)
+        self._parts = Parts(store)
+
+    def handle(self, message: str) -> None:
+        try:
+            command = commands.decode(message)
+            if self.store.main is not None or isinstance(command, commands.Hello | commands.Cancel):
+                self._obey(command)
+        except InputError as error:
+            self.store.refuse(error)
+        except msgspec.DecodeError as error:
+            self.store.refuse(InputError(str(error).replace("`$.", "`")))
+
+    def changes(self) -> Encoded:
+        """The parts of the page that differ from what it was last sent."""
+        if self.store.main is None and not self.store.progress:  # a link or a file has failed
+            self._loader.open(first_lesson())
+        reply = Reply()
+        if self.store.main is not None:
+            self._search.keep_up()
+            self._studies.keep_up()
+            reply.study = self._studies.points if self.store.view.tab == "quality" else None
+            reply.can_undo = self._editor.can_undo
+        return self._parts.changes(reply)
+
+    def close(self) -> None:
+        self._background.cancel_all()
+
+    def _obey(self, command: commands.Command) -> None:
+        store, navigator, editor = self.store, self._navigator, self._editor
+        match command:
+            case commands.Hello(fragment, reloaded):
+                self._hello(fragment, reloaded)
+            case commands.Move(unit, by, playing):
+                navigator.move(unit, by, playing)
+            case commands.Click(forward):
+                self._tour.click(forward)
+            case commands.Jump(to="stop"):
+                self._tour.turn(command.forward)
+            case commands.Jump(to="difference"):
+                go_to_first_difference(store, self._background, navigator)
+            case commands.Jump(to, forward):
+                navigator.jump(to, forward)  # type: ignore[arg-type]
+            case commands.Goto(step, update):
+                navigator.go(step_at(store.timeline, links.Place(update)) if step is None else step)
+            case commands.Look(changes):
+                store.view = msgspec.convert(msgspec.to_builtins(store.view) | changes, View)
+            case commands.Answer(answers):
+                navigator.answer(answers)
+            case commands.Choose(source):
+                self._loader.open(Recipe(source))
+            case commands.Upload():
+                self._uploads.receive(command)
+            case commands.Read():
+                self._read(command)
+            case commands.Edit(text):
+                editor.send_text() if text is None else editor.run_text(text)
+            case commands.Configure(settings):
+                editor.configure(settings)
+            case commands.Fork(update):
+                editor.fork(update)
+            case commands.Undo():
+                editor.undo()
+            case commands.Shrink():
+                editor.shrink()
+            case commands.Compare(settings):
+                editor.compare(settings) if settings else self._loader.compare(None)
+            case commands.Search(text, typing):
+                self._search.suggest(text) if typing else self._search.find(text)
+            case commands.Download():
+                download(store, self._background, command)
+            case commands.Cancel(task):
+                self._background.cancel(task)
+
+    def _hello(self, fragment: str, reloaded: bool) -> None:
+        store = self.store
+        self._parts = Parts(store)  # after a dropped connection, the page may have missed anything
+        store.tell(news.Catalog(catalog(store.limits)))
+        if link := links.parse(fragment, store.limits):
+            self._follow(link, reloaded)
+        elif store.main is None:
+            if fragment.lstrip("#") == links.TOO_LARGE and self._start is None:
+                store.tell(
+                    news.Say("That run was too large to keep in the address. Open it again.")
+                )
+            self._loader.open((self._start or first_lesson)())
+
+    def _follow(self, link: links.Link, reloaded: bool) -> None:
+        """A link holds its file. If the served file has changed, a reload means the new one."""
+        recipe, compared, change = link.recipe, link.compared, None
+        old, new = recipe.source, None
+        with suppress(InputError):  # the served file may be gone; the link does not need it
+            new = self._start().source if self._start else None
+        if isinstance(old, File) and isinstance(new, File) and old.name == new.name:
+            if old.data != new.data and reloaded:
+                change = f"{new.name} has changed on disk. This is the new file."
+                recipe = structs.replace(recipe, source=new, branches=())
+                if compared and compared.source == old:
+                    compared = structs.replace(compared, source=new, branches=())
+            elif old.data != new.data:
+                change = f"This link holds an older {old.name}. Reload to see the file on disk."
+        then = partial(self.store.tell, news.Say(change)) if change else None
+        self._loader.open(recipe, link.place, link.view, compared, then)
+
+    def _read(self, command: commands.Read) -> None:
+        source = self.store.run.recipe.source
+        file = source if command.again and isinstance(source, File) else self._uploads.uploaded()
+        recipe = Recipe(structs.replace(file, options=command.options))
+        if command.compare:
+            self._loader.compare(recipe)
+        else:
+            self._loader.open(recipe)

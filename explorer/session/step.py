@@ -1,0 +1,33 @@
+"""The parts of the page that follow from the step and the view."""
+
+from msgspec import structs
+
+from explorer.frames import lists, predict
+from explorer.frames.frame import frame
+from explorer.frames.ladder import cut_of, group
+from explorer.session.replies import Reply
+from explorer.session.store import Store
+
+
+def add_frames(reply: Reply, store: Store) -> None:
+    view, moment, other = store.view, store.moment, store.compared_moment
+    rows = None
+    if other:
+        levels = sorted({*moment.state.occupied(), *other.state.occupied()})
+        rows = group(levels, cut_of(moment))
+    reply.frame = frame(moment, view, rows)
+    reply.other = frame(other, structs.replace(view, tab="code"), rows) if other else None
+    asks = predict.question(moment) if view.predict else []
+    reply.question = [predict.Question(ask.prompt, ask.role, ask.options) for ask in asks]
+
+
+def add_lists(reply: Reply, store: Store) -> None:
+    view, moment = store.view, store.moment
+    reply.findings = lists.findings(moment, view.findings_page) if view.tab == "debug" else None
+    reply.entries = None
+    if view.tab == "events" and view.selection is None:
+        reply.entries = lists.nearby(moment, store.main.cursor)
+    elif view.tab == "events" and view.selection:
+        histories = store.run.memo.get(("history", view.selection.name))
+        if histories:
+            reply.entries = lists.followed(moment, histories, view.selection.role)

@@ -1,0 +1,109 @@
+"""What one viewer has on screen. Whatever changes it does so through its parameters."""
+
+from typing import TYPE_CHECKING, Any
+
+import param
+from msgspec import structs
+
+from engine.errors import InputError
+from engine.formats import AmbiguousFormat
+from engine.limits import Limits
+from engine.trace.timeline import Cursor, Timeline
+from explorer.frames.moment import Moment
+from explorer.frames.predict import Feedback
+from explorer.model.links import Place
+from explorer.model.progress import Progress
+from explorer.model.run import Run
+from explorer.model.view import View
+from explorer.session.news import Error, News, Refusal
+
+
+class Viewing:
+    """One viewer's cursor on a run, which other viewers may share."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.cursor = Cursor(run.timeline)
+        self._moment: Moment | None = None
+
+    def at(self, step: int) -> Moment:
+        if self._moment is None or self._moment.step != step:
+            self._moment = None  # its state is about to change, even if the next line fails
+            self._moment = Moment(self.run, self.cursor, step)
+        return self._moment
+
+
+class Store(param.Parameterized):
+    if TYPE_CHECKING:
+        main: Viewing
+        compared: Viewing | None
+        step: int
+        difference: tuple[int, int] | None
+        view: View
+        feedback: Feedback | None
+        progress: dict[str, Progress]
+        news: list[News]
+    else:
+        main = param.Parameter(doc="The run on screen. None only before the page says hello.")
+        compared = param.Parameter(doc="A second run of the same updates, if any.")
+        step = param.Integer(0)
+        difference = param.Parameter(doc="The step of each run at which they first differ.")
+        view = param.Parameter(View())
+        feedback = param.Parameter(doc="What was said to the last prediction.")
+        progress = param.Dict({}, doc="Of each piece of work under way.")
+        news = param.List([], doc="What the page has yet to be told.")
+
+    def __init__(self, limits: Limits) -> None:
+        super().__init__()
+        self.limits = limits
+
+    @property
+    def run(self) -> Run:
+        return self.main.run
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.main.run.timeline
+
+    @property
+    def moment(self) -> Moment:
+        return self.main.at(self.step)
+
+    @property
+    def place(self) -> Place:
+        update = self.timeline.update_at(self.step)
+        return Place(update, self.step - self.timeline.span(update).start)
+
+    @property
+    def compared_moment(self) -> Moment | None:
+        """The other run within the same update: as far in, and at its end when this one is."""
+        if self.compared is None:
+            return None
+        if self.difference and self.difference[0] == self.step:
+            return self.compared.at(self.difference[1])
+        place = Place(self.place.update) if self.moment.is_last else self.place
+        return self.compared.at(step_at(self.compared.run.timeline, place))
+
+    def look(self, **changes: Any) -> None:
+        self.view = structs.replace(self.view, **changes)
+
+    def tell(self, news: News) -> None:
+        self.news = [*self.news, news]
+
+    def refuse(self, error: InputError, source: str | None = None) -> None:
+        candidates = error.candidates if isinstance(error, AmbiguousFormat) else ()
+        text = "it fits more than one format. Which is it?" if candidates else str(error)
+        text = f"{source}: {text}" if source else text
+        self.tell(Error(Refusal(text, error.line, tuple(candidates))))
+
+    def grew(self) -> None:
+        """Something inside a run has changed: a chunk has come, or a result is in its memo."""
+        self.param.trigger("main")
+
+
+def step_at(timeline: Timeline, place: Place) -> int:
+    """The step at a place, or the nearest that exists."""
+    if place.update > timeline.updates:
+        return timeline.last_step
+    span = timeline.span(place.update)
+    return span[-1 if place.offset is None else min(place.offset, len(span) - 1)]

@@ -1,0 +1,34 @@
+"""Cutting the run on screen down to a small one that breaks the same rule."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+from msgspec import structs
+
+from engine.audit.shrink import Shrinker
+from engine.audit.words import counted
+from engine.errors import InputError
+from engine.formats import ReadOptions, write_cover
+from engine.implementations import our_engine
+from engine.limits import Limits
+from explorer.model.progress import Progress
+from explorer.model.recipe import File, Recipe
+from explorer.runs.sources import material
+
+
+def shrink(recipe: Recipe, limits: Limits, rule: str) -> Iterator[Progress | Recipe]:
+    made = material(recipe, limits)
+    run = our_engine(made.settings)
+    scenario = replace(made.scenario, eps=made.settings.eps or made.scenario.eps)
+    finding = next((finding for finding in run(scenario) if finding.rule == rule), None)
+    if finding is None:
+        raise InputError("our engine does not break that rule on these updates")
+    shrinker, due = Shrinker(scenario, finding, run), 0.0
+    for _ in shrinker.shrink():
+        if time.monotonic() > due:
+            due = time.monotonic() + 0.25
+            yield Progress(f"Shrinking: {counted(len(shrinker.updates), 'update')} left")
+    text = "".join(f"{line}\n" for line in write_cover(shrinker.scenario))
+    file = File(f"{made.title}, shrunk", text.encode(), ReadOptions(format="cover"))
+    yield Recipe(file, structs.replace(made.settings, eps=None))
