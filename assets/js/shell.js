@@ -51,6 +51,7 @@ export function createApp({ live, link, screen }) {
       if (parts.frame && parts.frame.step !== app.data.frame?.step) {
         Object.assign(app.ui, { scan: 0, answers: [] });
       }
+      if (parts.question) app.ui.answers = []; // two questions can share a step
       if (!link.busy()) asked = {};
       Object.assign(app.data, parts);
       app.draw();

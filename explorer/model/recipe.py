@@ -43,6 +43,7 @@ class Recipe(Struct, frozen=True, omit_defaults=True):
     settings: Settings | None = None
     branches: tuple[Branch, ...] = ()
     part: Count = 0  # of a lesson
+    rules: str | None = None  # the rule set to audit it by; None: that of its header
 
     @property
     def is_plain(self) -> bool:

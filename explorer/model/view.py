@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 Count = Annotated[int, Meta(ge=0, le=10**12)]
 Unit = Literal["event", "update", "rise", "reset"]
 Tab = Literal["code", "why", "graph", "counters", "proof", "quality", "events", "debug"]
-Study = Literal["cost", "changes", "sweep", "growth"]
+Study = Literal["cost", "changes", "levels", "moments", "race", "sweep", "growth"]
 
 
 class Subject(Struct, frozen=True):
@@ -37,3 +37,23 @@ class View(Struct, frozen=True, omit_defaults=True):
     findings_page: Count = 0
     stop: Count = 0  # of a lesson: the last one reached
     breakpoints: Annotated[tuple[Breakpoint, ...], Meta(max_length=12)] = ()
+
+    # Of a lesson
+    everything: bool = False  # also what it has not yet introduced
+    question: Literal["", "open", "closed"] = ""
+    map: Literal["live", "hand", "scratch"] = "live"
+
+    # Of the charts
+    window: tuple[Count, Count] | None = None  # their first and last update; None: the whole run
+    heat: Literal["elements", "cost", "dirt"] = "elements"
+    running: bool = False  # changes as their mean so far
+
+    # Of the Proof tab
+    proof: Literal["ratio", "rises", "resets", "recourse"] = "ratio"
+    examine: Count | None = None  # a level to try as the cut of a reset
+
+    # Of the findings
+    right: bool = False  # in a comparison, the chips and tabs show the second run
+    rule: Annotated[str, Meta(max_length=40)] = ""  # only those of this rule
+    about: Annotated[str, Meta(max_length=1000)] = ""  # only those that name this
+    role: Literal["", "set", "element"] = ""  # in this role
