@@ -26,7 +26,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 _SAMPLE = 512  # bytes that tell the encoding; a tar header is as long
 _LONGEST_LINE = 1 << 24  # characters; splitting a line takes many times its size
-_LONGEST_LOG_LINE = 1 << 28  # the header of a log lists a whole graph
+_HEADER_LINES = 8  # the header of a log lists a whole graph, so it may be as long as this many
 _BINARY = "this is a binary file, not text"
 DEFAULT_LIMITS = Limits()
 
@@ -58,30 +58,28 @@ class Text:
         self.content = Content(source, limits)
         self.notice: str | None = None  # about the encoding, once the lines have been read
         self._encoding = encoding
+        self._limits = limits
 
     def __iter__(self) -> Iterator[str]:
         pieces = (p if p.isascii() else _DIRECTION_MARKS.sub("", p) for p in self._pieces())
-        return chain.from_iterable(self._batches(pieces, _LONGEST_LINE, keep_cut_line=False))
+        return chain.from_iterable(self._batches(pieces, is_log=False))
 
     def log_lines(self) -> Iterator[str]:
-        return chain.from_iterable(
-            self._batches(self._pieces(), _LONGEST_LOG_LINE, keep_cut_line=True)
-        )
+        return chain.from_iterable(self._batches(self._pieces(), is_log=True))
 
     def first_characters(self) -> str:
         """The start of the text, without leading blanks and without waiting for a line's end."""
-        start = ""
+        start, blank = "", 0
         for piece in self._pieces():
             start = (start + piece).lstrip("\ufeff").lstrip()
             if len(start) >= 16 or start.startswith('{"'):
                 break
+            blank += piece.count("\n") or piece.count("\r")
+            self._limits.require("blank_lines", blank, "blank lines")
         return start
 
-    @staticmethod
-    def _batches(
-        pieces: Iterator[str], longest: int, *, keep_cut_line: bool
-    ) -> Iterator[list[str]]:
-        count = 0
+    def _batches(self, pieces: Iterator[str], *, is_log: bool) -> Iterator[list[str]]:
+        count = blank = 0
         unfinished: list[str] = []
         length = 0
         try:
@@ -89,19 +87,25 @@ class Text:
                 batch = piece.split("\n")
                 unfinished.append(batch[0])
                 length += len(batch[0])
-                if length > longest:
-                    raise InputError(f"the line is longer than {longest:,} characters")
+                if is_log:
+                    megabytes = length / 2**20 / (_HEADER_LINES if count == blank else 1)
+                    self._limits.require("log_line_mb", megabytes, "megabytes in one line")
+                elif length > _LONGEST_LINE:
+                    raise InputError(f"the line is longer than {_LONGEST_LINE:,} characters")
                 if len(batch) > 1:
                     batch[0] = "".join(unfinished)
                     unfinished = [batch.pop()]
                     length = len(unfinished[0])
                     count += len(batch)
+                    # They pack a thousandfold, and no limit on updates would stop them.
+                    blank += batch.count("") + sum(map(str.isspace, batch))
+                    self._limits.require("blank_lines", blank - (count - blank), "blank lines")
                     # Files that were joined have a byte-order mark at each seam.
                     if "\ufeff" in piece or batch[0].startswith("\ufeff"):
                         batch = [line.lstrip("\ufeff") for line in batch]
                     yield batch
         except InputError as error:
-            if length and keep_cut_line and isinstance(error, Truncated):
+            if length and is_log and isinstance(error, Truncated):
                 yield ["".join(unfinished).lstrip("\ufeff")]
             raise type(error)(error.cause, count + 1 if count or length else None) from None
         # DOS ends a file with Ctrl-Z.
