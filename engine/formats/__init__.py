@@ -1,12 +1,12 @@
 """Reading scenarios from files, and writing them as scenario text. See docs/formats.md."""
 
 from engine.formats.cover import write_cover
-from engine.formats.decoding import lines
-from engine.formats.detection import AmbiguousFormat, is_log
+from engine.formats.detection.marks import AmbiguousFormat, is_log
 from engine.formats.live import Live, check_updates
 from engine.formats.options import FORMATS, ReadOptions
 from engine.formats.reading import Reading, read
-from engine.formats.unpacking import Source, Truncated
+from engine.formats.text.decoding import lines
+from engine.formats.text.unpacking import Source, Truncated
 
 __all__ = [
     "FORMATS",

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
 from engine.errors import InputError
-from engine.events import Insert, Link, Problem, Update
+from engine.events import Insert, Link, Problem, Site, Update
 from engine.formats.live import Edge, Live
 from engine.formats.options import ReadOptions
 from engine.formats.values import shown
@@ -34,6 +34,7 @@ class Draft:
         self.names = Names()  # of the sets, or of the vertices
         self.costs: dict[str, float] = {}
         self.edges: list[Edge] = []
+        self.places: dict[str, Site] = {}
         self.live = Live()
         self.notices: list[str] = []
         self.remarks: list[str] = []  # clauses for the summary
@@ -98,9 +99,9 @@ class Draft:
             cheapest = min(costs, key=costs.__getitem__)
             raise InputError(error.cause, self._cost_lines.get(cheapest)) from None
         if self.problem == "set-cover":
-            return Scenario(self.problem, self.eps, costs, updates=updates)
-        vertices = tuple(self.names)
-        return Scenario(self.problem, self.eps, self.costs, vertices, tuple(self.edges), updates)
+            return Scenario(self.problem, self.eps, costs, updates=updates, places=self.places)
+        vertices, edges = tuple(self.names), tuple(self.edges)
+        return Scenario(self.problem, self.eps, self.costs, vertices, edges, updates, self.places)
 
 
 # A reader yields the updates of a text, and puts all else into the draft on the way.

@@ -5,7 +5,7 @@ import math
 from msgspec import Struct
 
 from engine.errors import InputError
-from engine.formats.decoding import check_encoding
+from engine.formats.text.decoding import check_encoding
 
 FORMATS = {
     "cover": "Scenario text (.cover)",

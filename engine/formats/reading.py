@@ -11,17 +11,21 @@ from engine.audit.words import WORDS, counted
 from engine.errors import InputError
 from engine.events import Update
 from engine.formats.cover import read_cover
-from engine.formats.decoding import DEFAULT_LIMITS, Text
-from engine.formats.detection import detect, starts_as_log
+from engine.formats.detection.marks import detect, starts_as_log
 from engine.formats.draft import Draft, Numbered, Reader
-from engine.formats.dynamic_hgr import read_dynamic_hgr
-from engine.formats.edge_lists import read_konect, read_snap, read_sociopatterns
+from engine.formats.graphs.edge_lists import read_konect, read_snap, read_sociopatterns
+from engine.formats.graphs.pace import read_pace_gr, read_pace_hgr
+from engine.formats.graphs.seq import read_seq
 from engine.formats.options import FORMATS, ReadOptions
-from engine.formats.orlib import read_orlib, read_orlib_rail
-from engine.formats.pace import read_pace_gr, read_pace_hgr
-from engine.formats.seq import read_seq
-from engine.formats.spreadsheets import read_csv_edges, read_csv_memberships, read_csv_updates
-from engine.formats.unpacking import Source
+from engine.formats.sets.dynamic_hgr import read_dynamic_hgr
+from engine.formats.sets.orlib import read_orlib, read_orlib_rail
+from engine.formats.tables.spreadsheets import (
+    read_csv_edges,
+    read_csv_memberships,
+    read_csv_updates,
+)
+from engine.formats.text.decoding import DEFAULT_LIMITS, Text
+from engine.formats.text.unpacking import Source
 from engine.limits import Limits
 from engine.scenario import Scenario
 

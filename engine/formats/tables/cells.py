@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from engine.errors import InputError
-from engine.formats.rows import Row
+from engine.formats.text.rows import Row
 
 DELIMITERS = ",;\t| "
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from engine.errors import InputError
-from engine.formats.unpacking import Content, Source, Truncated
+from engine.formats.text.unpacking import Content, Source, Truncated
 from engine.limits import Limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.

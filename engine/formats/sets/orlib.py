@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from engine.errors import InputError
 from engine.events import Insert
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Row, Rows
 from engine.formats.static import static_updates
-from engine.formats.titles import without_heading
+from engine.formats.text.rows import Row, Rows
+from engine.formats.text.titles import without_heading
 from engine.formats.values import number, whole
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from engine.events import Delete
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Rows, unexpected
-from engine.formats.titles import without_title
+from engine.formats.text.rows import Rows, unexpected
+from engine.formats.text.titles import without_title
 
 
 def read_dynamic_hgr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from engine.events import Link, Unlink
 from engine.formats.draft import Draft, Numbered
 from engine.formats.live import Edge, undirected
-from engine.formats.rows import Rows, unexpected
-from engine.formats.titles import without_title
+from engine.formats.text.rows import Rows, unexpected
+from engine.formats.text.titles import without_title
 from engine.formats.values import numeral
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from engine.errors import InputError
-from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Rows, unexpected, without_attributes
-from engine.formats.titles import without_heading, without_title
+from engine.formats.graphs.contacts import Contacts
+from engine.formats.text.rows import Rows, unexpected, without_attributes
+from engine.formats.text.titles import without_heading, without_title
 from engine.formats.values import is_number, is_whole, plain_signs
 
 # The kinds of KONECT network in which -1 is a rating, not a removal.

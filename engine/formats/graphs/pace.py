@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from engine.errors import InputError
 from engine.events import Insert
-from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
-from engine.formats.rows import Row, Rows, unexpected
+from engine.formats.graphs.contacts import Contacts
 from engine.formats.static import static_updates
-from engine.formats.titles import without_title
+from engine.formats.text.rows import Row, Rows, unexpected
+from engine.formats.text.titles import without_title
 from engine.formats.values import numeral, whole
 
 

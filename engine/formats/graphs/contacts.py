@@ -8,9 +8,9 @@ from engine.audit.words import counted
 from engine.errors import InputError
 from engine.events import Link, Unlink
 from engine.formats.draft import Draft, Numbered
+from engine.formats.graphs.times import Times
 from engine.formats.live import Edge, undirected
 from engine.formats.static import static_updates
-from engine.formats.times import Times
 
 
 class Contacts:

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from engine.audit.words import counted
 from engine.errors import InputError
 from engine.events import Delete, Link, Unlink
-from engine.formats.contacts import Contacts
 from engine.formats.draft import Draft, Numbered
-from engine.formats.headings import operation
+from engine.formats.graphs.contacts import Contacts
+from engine.formats.graphs.times import date_and_time, is_surely_time
 from engine.formats.quoting import words
 from engine.formats.static import static_updates
-from engine.formats.table import Table
-from engine.formats.times import date_and_time, is_surely_time
+from engine.formats.tables.headings import operation
+from engine.formats.tables.table import Table
 from engine.formats.values import as_number, number, shown
 
 _DAY_1970, _DAY_2050 = 25_569, 54_789  # as spreadsheets number them

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from engine.formats.rows import Row
-from engine.formats.times import is_surely_time
+from engine.formats.graphs.times import is_surely_time
+from engine.formats.text.rows import Row
 from engine.formats.values import is_number, shown
 
 COMMENT = re.compile(r"[#%]|[cC](\s|$)")

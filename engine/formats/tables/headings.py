@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from engine.errors import InputError
-from engine.formats.cells import DELIMITERS, cell_rows
+from engine.formats.tables.cells import DELIMITERS, cell_rows
 from engine.formats.values import plain_signs
 
 HEADER_SEARCH = 50  # lines

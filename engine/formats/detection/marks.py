@@ -5,18 +5,18 @@ from contextlib import suppress
 
 from engine.errors import InputError
 from engine.formats import cover
-from engine.formats.columns import edge_list_formats
-from engine.formats.decoding import DEFAULT_LIMITS, Text
+from engine.formats.detection.columns import edge_list_formats
 from engine.formats.draft import Draft
-from engine.formats.headings import find_header, operation, refuse_half_a_header
+from engine.formats.graphs.pace import without_comments
+from engine.formats.graphs.times import is_surely_time
 from engine.formats.options import FORMATS, ReadOptions
-from engine.formats.orlib import read_orlib, read_orlib_rail
-from engine.formats.pace import without_comments
-from engine.formats.rows import Row, Rows, without_attributes
-from engine.formats.table import Table
-from engine.formats.times import is_surely_time
-from engine.formats.titles import COMMENT, without_heading, without_title
-from engine.formats.unpacking import Source
+from engine.formats.sets.orlib import read_orlib, read_orlib_rail
+from engine.formats.tables.headings import find_header, operation, refuse_half_a_header
+from engine.formats.tables.table import Table
+from engine.formats.text.decoding import DEFAULT_LIMITS, Text
+from engine.formats.text.rows import Row, Rows, without_attributes
+from engine.formats.text.titles import COMMENT, without_heading, without_title
+from engine.formats.text.unpacking import Source
 from engine.formats.values import is_number, is_whole, shown
 from engine.limits import Limits
 

@@ -7,9 +7,9 @@ from itertools import chain, islice
 
 from engine.audit.words import counted
 from engine.errors import InputError
-from engine.formats.cells import DELIMITERS, cell_rows, likeliest_delimiter
 from engine.formats.draft import Draft
-from engine.formats.headings import (
+from engine.formats.tables.cells import DELIMITERS, cell_rows, likeliest_delimiter
+from engine.formats.tables.headings import (
     HEADER_SEARCH,
     LIKELY_OPERATION,
     find_header,
@@ -17,8 +17,8 @@ from engine.formats.headings import (
     operation_column,
     refuse_half_a_header,
 )
-from engine.formats.rows import Row
-from engine.formats.titles import without_heading
+from engine.formats.text.rows import Row
+from engine.formats.text.titles import without_heading
 from engine.formats.values import decimal_mark_of, shown
 
 _SAMPLE = 200  # rows

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from engine.formats.times import is_surely_time
+from engine.formats.graphs.times import is_surely_time
 from engine.formats.values import is_number, is_whole, plain_signs
 
 _TICK = 20  # seconds between the readings of SocioPatterns' badges

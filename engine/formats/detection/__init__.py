@@ -1,0 +1,1 @@
+"""Telling the format by evidence."""

@@ -1,0 +1,1 @@
+"""Spreadsheets: cells, headings, and the readers that go by columns."""
