@@ -2,20 +2,28 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
+
+from msgspec import structs
 
 from engine import formats
 from engine.algorithm.dominating_set import DominatingSet
 from engine.algorithm.runner import Runner, Settings
 from engine.algorithm.set_cover import SetCover
-from engine.audit.report import Report, check_events, check_log
+from engine.arguments import Costs
+from engine.audit.report import Report, check_log
+from engine.audit.rules import DEFAULT, Spec
+from engine.audit.watch import Watch, header_for
+from engine.errors import InputError
 from engine.events import CounterMode, Event, Header
 from engine.files import replacing
+from engine.levels import DEFAULT_EPS
 from engine.limits import Limits
 from engine.scenario import Scenario
-from engine.trace.log import LogReader, encode
+from engine.trace.fields import version_of
+from engine.trace.log import LogReader, MemoryLog, encode
 
 
 def read_scenario(
@@ -47,18 +55,51 @@ def run(
     return cast(SetCover | DominatingSet, runner.algorithm)
 
 
-def check(header: Header, events: Iterable[Event]) -> Report:
-    """Audit a log that is in memory."""
-    return check_events(header, events)
+def check(
+    header: Header | Mapping[str, Any],
+    events: Iterable[Event | Mapping[str, Any]],
+    *,
+    rules: Spec | None = None,
+) -> Report:
+    """Audit a log that is in memory: a run's own header and events, or a log's lines as dicts."""
+    return check_log(MemoryLog(header, events, rules))
 
 
-def check_file(path: str | os.PathLike[str]) -> Report:
+def check_file(path: str | os.PathLike[str], *, rules: Spec | None = None) -> Report:
     """Audit a log file, as `cover-engine check` does."""
-    return check_log(LogReader(Path(path), Limits.from_environment().streaming()))
+    return check_log(LogReader(Path(path), Limits.from_environment().streaming(), rules))
+
+
+def watch(
+    eps: float = DEFAULT_EPS,
+    costs: Costs | None = None,
+    rules: Spec | None = None,
+    *,
+    vertices: Iterable[Any] | None = None,
+    edges: Iterable[Any] | None = None,
+    counters: CounterMode = "exact",
+) -> Watch:
+    """Check a program by its state after each update. For a graph, give `vertices` or `edges`.
+
+    Levels are read as the paper has them: for costs divided by the largest.
+
+    >>> mine = watch()
+    >>> mine.step(("+", "x", ["A", "B"]), level={"A": 0}, owner={"x": "A"})
+    []
+    >>> [found.rule for found in mine.step(("+", "y", ["B"]), level={"A": 0}, owner={"x": "A"})]
+    ['uncovered']
+    """
+    return Watch(header_for(eps, costs, rules, vertices, edges, counters))
 
 
 def write_log(path: str | os.PathLike[str], header: Header, events: Iterable[Event]) -> None:
     """Write a log that the app opens. An existing file is replaced only once all is written."""
+    version = version_of(header)
+    if version == 1 and isinstance(events, Collection) and 2 in map(version_of, events):
+        header, version = structs.replace(header, rules=DEFAULT), 2
     with replacing(path) as file:
         file.write(encode(header))
-        file.writelines(map(encode, events))
+        for event in events:
+            if version_of(event) > version:
+                raise InputError("for a fall or a state, give the events as a list")
+            file.write(encode(event))

@@ -14,9 +14,13 @@ class Census:
         self._counted: dict[str, int] = {}  # the level at which each element is counted
         self._pending: dict[str, int] = {}
         self.counts: dict[str, dict[int, int]] = defaultdict(dict)
-        # Since the audit last cleared them: elements that arrived or sank, and that moved at all.
+        # Since the last `clear`: elements that arrived or sank, and that moved at all.
         self.sank: dict[str, int] = {}
         self.moved: list[Collection[str]] = []
+
+    def clear(self) -> None:
+        """The update has been judged."""
+        self.sank, self.moved, self._pending = {}, [], {}
 
     def may_have_moved(self, elements: Mapping[str, int]) -> None:
         self._pending.update(elements)

@@ -89,3 +89,9 @@ def reset_choice(state: State) -> ResetChoice:
 def is_negative_clean(state: State, name: str, size: int, level: int) -> bool:
     """|Cov(S)| / c(S) ≥ β^level."""
     return reaches(size / state.cost_of(name), state.levels.beta**level)
+
+
+def is_underfull(state: State, name: str) -> bool:
+    """In the cover, with |Cov(S)| < c(S)·β^(level−1)."""
+    cov = state.cover.get(name)
+    return cov is not None and not is_negative_clean(state, name, len(cov.members), cov.level - 1)

@@ -7,9 +7,11 @@ from operator import truediv
 
 from engine.audit.definitions import highest_covering, positive_dirty_level, reset_choice
 from engine.audit.findings import Finding
+from engine.audit.hints import TOOK_N_J
 from engine.audit.words import apart, number
 from engine.events import Create, Drop, Join, Reset
 from engine.levels import amount, reaches
+from engine.trace.naming import a_set, an_element
 from engine.trace.state import State
 
 # Each function looks at the state just before its event.
@@ -22,11 +24,14 @@ def join(state: State, event: Join) -> Finding | None:
     level, now = state.covering_level(name), state.level_of(element)
     best = highest_covering(state, element) or name
     if now is not None and now >= level:
-        message = f"{element} moves to {name}, though that does not raise it above level {now}."
+        message = (
+            f"{an_element(state, element, True)} moves to {a_set(state, name)}, "
+            f"though that does not raise it above level {now}."
+        )
     elif state.covering_level(best) > level:
         message = (
-            f"{element} joins {name} at level {level}, "
-            f"though {best} is at level {state.covering_level(best)}."
+            f"{an_element(state, element, True)} joins {a_set(state, name)} at level {level}, "
+            f"though {a_set(state, best)} is at level {state.covering_level(best)}."
         )
     else:
         return None
@@ -36,15 +41,19 @@ def join(state: State, event: Join) -> Finding | None:
 def opening(state: State, event: Create) -> Finding | None:
     name, cost = event.set, state.cost_of(event.set)
     element = next((e for e in event.elements if e in state.free), None)
+    opens = f"{a_set(state, name, True)} opens"
     if element is None:
-        message = f"{name} opens, though nothing that it takes was waiting for a place."
+        message = f"{opens}, though nothing that it takes was waiting for a place."
     elif (best := highest_covering(state, element)) and state.update:
-        message = f"{name} opens for {element}, which could have joined {best}."
+        message = (
+            f"{opens} for {an_element(state, element)}, "
+            f"which could have joined {a_set(state, best)}."
+        )
     elif not state.is_graph and not reaches(min(map(state.cost_of, state.sets_of[element])), cost):
-        cheapest = min(state.sets_of[element], key=state.cost_of)
-        message = f"{name} opens for {element}, though {cheapest} is cheaper."
+        cheapest = a_set(state, min(state.sets_of[element], key=state.cost_of))
+        message = f"{opens} for {an_element(state, element)}, though {cheapest} is cheaper."
     elif event.level != (level := state.levels.level_of(1, cost)):
-        message = f"{name} opens at level {event.level}; its cost puts it at level {level}."
+        message = f"{opens} at level {event.level}; its cost puts it at level {level}."
     else:
         return None
     return Finding("open", message, (name,), event.elements[:1])
@@ -57,17 +66,34 @@ def rise(
     name = event.set
     level = positive_dirty_level(state, name, counts)
     best = max(rivals, key=rivals.__getitem__, default=None)
+    rises, hint = f"{a_set(state, name, True)} rises", ""
     if level is None:
-        message = f"{name} rises, though it is not positive dirty."
+        message = f"{rises}, though it is not positive dirty."
     elif event.level != level + 1:
-        message = f"{name} rises to level {event.level}; it is {level}-PD, so {level + 1} is due."
+        message = f"{rises} to level {event.level}; it is {level}-PD, so {level + 1} is due."
     elif best is not None and rivals[best] > level:
-        message = f"{name} rises to level {level + 1} before {best}, due at {rivals[best] + 1}."
+        message = (
+            f"{rises} to level {level + 1} before {a_set(state, best)}, due at {rivals[best] + 1}."
+        )
     elif len(event.elements) != (due := sum(n for j, n in counts.items() if j <= level)):
-        message = f"{name} rises with {len(event.elements)}; |N_{level + 1}({name})| is {due}."
+        message = f"{rises} with {len(event.elements)}; |N_{level + 1}({name})| is {due}."
+        if len(event.elements) == due - counts.get(level, 0):
+            hint = TOOK_N_J.format(j=level)
     else:
         return None
-    return Finding("rise", message, (name,), (), (event.level,))
+    return Finding("rise", message, (name,), (), (event.level,), hint=hint)
+
+
+def out_of_turn(state: State, event: Create) -> Finding | None:
+    """A fall, or a greedy pick that follows no reset."""
+    name = a_set(state, event.set, True)
+    if event.cause == "fall":
+        message = f"{name} falls; in the paper only a reset takes a set down."
+    elif state.update:
+        message = f"{name} is a greedy pick outside a reset."
+    else:
+        return None
+    return Finding(event.cause, message, (event.set,))
 
 
 def reset(state: State, event: Reset) -> Finding | None:
@@ -91,7 +117,8 @@ def reset(state: State, event: Reset) -> Finding | None:
 def drop(state: State, event: Drop) -> Finding | None:
     if event.set not in state.cover:
         return None
-    message = f"{event.set} is dropped; in the paper only a reset takes a set out of the cover."
+    name = a_set(state, event.set, True)
+    message = f"{name} is dropped; in the paper only a reset takes a set out of the cover."
     return Finding("drop", message, (event.set,))
 
 
@@ -134,7 +161,8 @@ class GreedyRun:
             best = max(candidates, key=candidates.__getitem__, default=None)
             if best is not None and reaches(candidates[best], threshold):
                 message = (
-                    f"Greedy puts {first.set} on level {first.level} while {best} has the ratio "
+                    f"Greedy puts {a_set(state, first.set)} on level {first.level} "
+                    f"while {a_set(state, best)} has the ratio "
                     f"{number(candidates[best])}, good for level "
                     f"{state.levels.level_of(candidates[best], 1.0)}."
                 )

@@ -1,5 +1,7 @@
 """What the audit finds, and the sentence that states each violation with its numbers."""
 
+from itertools import islice
+
 from msgspec import Struct, structs
 
 from engine.audit.definitions import (
@@ -7,22 +9,16 @@ from engine.audit.definitions import (
     counts_by_level,
     highest_covering,
     invariant_buffer,
+    is_underfull,
     positive_dirty_level,
 )
 from engine.audit.words import WORDS, apart, beta_to, listed, number, raised, subscript
 from engine.events import Counters, Create, Event, names_in
 from engine.levels import amount
+from engine.limits import shortened
+from engine.trace.naming import a_set, an_element, some_elements, some_sets
 from engine.trace.state import State
 
-VIOLATIONS = (
-    "uncovered",
-    "invariant-1",
-    "invariant-2",
-    "invariant-3",
-    "level",
-    "membership",
-    "counters",
-)
 _MOST_WITNESSES = 200
 
 
@@ -31,7 +27,7 @@ class Finding(Struct, gc=False):
 
     It holds from `update` to `until`, which is None if it lasts to the end. `position` is the
     event after which it shows, and `cause` the event that brought it about: line numbers, for a
-    log that is read from a file.
+    log that is read from a file. `hint` names a known mistake that fits, if there is one.
     """
 
     rule: str
@@ -43,6 +39,10 @@ class Finding(Struct, gc=False):
     until: int | None = None
     position: int = 0
     cause: int = 0
+    hint: str = ""
+
+    def __post_init__(self) -> None:
+        self.message = shortened(self.message)
 
     def span(self) -> str:
         """The updates for which it holds, in words."""
@@ -58,24 +58,34 @@ def impossible(event: Event, problem: str) -> Finding:
     return Finding("membership", f"Impossible event: {problem}.", sets, elements)
 
 
+def impossible_state(name: str | None, element: str | None, problem: str) -> Finding:
+    sets, elements = (() if one is None else (one,) for one in (name, element))
+    return Finding("membership", f"Impossible state: {problem}.", sets, elements)
+
+
 def uncovered(state: State, element: str) -> Finding:
     words = WORDS[state.header.problem]
     sets = tuple(state.sets_of[element])
+    lacks = f"in no {words.cov} set"
+    if state.header.shows == "cover":
+        lacks = f"not {words.covered} by the {words.cover}"
     message = (
-        f"{element} is in no {words.cov} set when the update ends; {listed(sets)} could take it."
+        f"{an_element(state, element, True)} is {lacks} when the update ends; "
+        f"{some_sets(state, sets)} could take it."
     )
     return Finding("uncovered", message, sets[:_MOST_WITNESSES], (element,))
 
 
-def invariant_1(state: State, name: str, level: int) -> Finding:
-    elements = below(state, name, level)
+def invariant_1(state: State, name: str, level: int, elements: list[str]) -> Finding:
+    """`elements` are N_level(S)."""
     power = level + invariant_buffer(state)
     cost, beta = state.cost_of(name), state.levels.beta
     message = (
-        f"{name} is positive dirty and has not risen: "
+        f"{a_set(state, name, True)} is positive dirty and has not risen: "
         f"|N{subscript(level)}({name})| = {len(elements):,} "
         f"≥ c·{beta_to(power)} = {number(cost)} × {number(beta, 4)}{raised(power)} = "
-        f"{number(cost * beta**power)}. Below level {level} it holds {listed(elements)}."
+        f"{number(cost * beta**power)}. "
+        f"Below level {level} it holds {some_elements(state, elements)}."
     )
     return Finding("invariant-1", message, (name,), tuple(elements[:_MOST_WITNESSES]), (level,))
 
@@ -87,9 +97,9 @@ def invariant_2(state: State) -> Finding:
         f"The system is dirty and was not reset: D = {dirt} ≥ (ε/β)·C = "
         f"{number(allowance)} × {number(cost)} = {allowed}."
     )
-    dirty = [name for name, cov in state.cover.items() if cov.left]
+    dirty = (name for name, cov in state.cover.items() if cov.left)
     levels = tuple(sorted(state.leavers))
-    return Finding("invariant-2", message, tuple(dirty[:_MOST_WITNESSES]), (), levels)
+    return Finding("invariant-2", message, tuple(islice(dirty, _MOST_WITNESSES)), (), levels)
 
 
 def invariant_3(state: State, element: str, higher: str) -> Finding:
@@ -98,11 +108,24 @@ def invariant_3(state: State, element: str, higher: str) -> Finding:
     low, high = state.covering_level(owner), state.covering_level(higher)
     holds = "is next to it" if state.is_graph else "holds it"
     message = (
-        f"{element} is {words.covered} at level {low} by {owner}, but {higher} {holds} and "
+        f"{an_element(state, element, True)} is {words.covered} at level {low} by "
+        f"{a_set(state, owner)}, but {a_set(state, higher)} {holds} and "
         f"{words.covers} at level {high}: l_{words.cov.lower()}({higher}) = {high} > "
         f"l({element}) = {low}."
     )
     return Finding("invariant-3", message, (higher, owner), (element,), (low, high))
+
+
+def underfull(state: State, name: str) -> Finding:
+    words, cov, cost = WORDS[state.header.problem], state.cover[name], state.cost_of(name)
+    _, needed = apart(len(cov.members), cost * state.levels.beta ** (cov.level - 1))
+    message = (
+        f"{a_set(state, name, True)} is underfull on level {cov.level} and has not fallen: "
+        f"|{words.cov}| = {len(cov.members):,} < c·{beta_to(cov.level - 1)} = {number(cost)} × "
+        f"{number(state.levels.beta, 4)}{raised(cov.level - 1)} = {needed}."
+    )
+    members = tuple(islice(cov.members, _MOST_WITNESSES))
+    return Finding("underfull", message, (name,), members, (cov.level,))
 
 
 def above_its_ratio(state: State, event: Create, size: int) -> Finding:
@@ -110,21 +133,19 @@ def above_its_ratio(state: State, event: Create, size: int) -> Finding:
     cost = state.cost_of(event.set)
     ratio, needed = apart(size / cost, state.levels.beta**event.level)
     message = (
-        f"{words.cov}({event.set}) is created at level {event.level}, above its ratio: "
+        f"{a_set(state, event.set, True)} is created at level {event.level}, above its ratio: "
         f"|{words.cov}|/c = {size:,}/{number(cost)} = {ratio} < {beta_to(event.level)} = {needed}."
     )
     return Finding("level", message, (event.set,), event.elements[:_MOST_WITNESSES], (event.level,))
 
 
-def wrong_counters(state: State, event: Counters) -> Finding | None:
+def wrong_counters(state: State, event: Counters) -> Finding:
     claimed, true = event.left, state.leavers
     wrong = [j for j in sorted(claimed.keys() | true.keys()) if claimed.get(j, 0) != true.get(j, 0)]
-    if not wrong:
-        return None
     details = [f"E{subscript(j)} = {true.get(j, 0)}, not {claimed.get(j, 0)}" for j in wrong]
     message = f"The writer's leavers per level differ from its events: {listed(details)}."
-    sets = [name for j in wrong for name in state.sets_at.get(j, ()) if state.cover[name].left]
-    return Finding("counters", message, tuple(sets[:_MOST_WITNESSES]), (), tuple(wrong))
+    sets = (name for j in wrong for name in state.sets_at.get(j, ()) if state.cover[name].left)
+    return Finding("counters", message, tuple(islice(sets, _MOST_WITNESSES)), (), tuple(wrong))
 
 
 def restated(finding: Finding, state: State) -> Finding:
@@ -134,7 +155,10 @@ def restated(finding: Finding, state: State) -> Finding:
         name = finding.sets[0]
         counts = counts_by_level(state, name)
         level = positive_dirty_level(state, name, counts, invariant_buffer(state))
-        now = None if level is None else invariant_1(state, name, level)
+        if level is not None:
+            now = invariant_1(state, name, level, below(state, name, level))
+    elif finding.rule == "underfull" and is_underfull(state, finding.sets[0]):
+        now = underfull(state, finding.sets[0])
     elif finding.rule == "invariant-2" and state.is_dirty():
         now = invariant_2(state)
     elif finding.rule == "invariant-3" and (element := finding.elements[0]) in state.owner:
@@ -143,5 +167,7 @@ def restated(finding: Finding, state: State) -> Finding:
             now = invariant_3(state, element, higher)
     if now is None:
         return structs.replace(finding, message=f"At update {finding.update:,}: {finding.message}")
-    when = {name: getattr(finding, name) for name in ("update", "until", "position", "cause")}
+    when = {
+        name: getattr(finding, name) for name in ("update", "until", "position", "cause", "hint")
+    }
     return structs.replace(now, **when)

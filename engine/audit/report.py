@@ -1,52 +1,102 @@
 """Audit a whole log."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from engine.audit import summary
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
-from engine.events import Event, Header, Note
-from engine.trace.log import LogReader, meant_type
+from engine.audit.rules import RuleSet, rules_of
+from engine.audit.words import counted, listed
+from engine.errors import InputError
+from engine.events import Header, Note
+from engine.trace.fields import meant_type
+from engine.trace.log import Log
 
 _MOST_TYPES = 100
 
 
-class Report(NamedTuple):
-    """What an audit found. `notices` say what it could not judge."""
-
+class _Found(NamedTuple):
     updates: int
     violations: list[Finding]
     departures: list[Finding]
     notices: list[str]
 
 
-def check_events(header: Header, events: Iterable[Event]) -> Report:
-    audit = Audit(header)
-    for line, event in enumerate(events, 2):
-        audit.feed(event, line)
-    audit.settle()
-    return Report(audit.state.update, audit.violations, audit.departures, [])
+class Report(_Found):
+    """What an audit found. `notices` say what it could not judge.
+
+    It unpacks as those four fields; the rest are attributes.
+    """
+
+    rules: RuleSet = rules_of(Header("set-cover", 1))
+    satisfied: tuple[str, ...] = ()  # the presets that the log keeps, whatever was asked
+    unjudged = 0  # updates of a log of snapshots that gave no state
+
+    @property
+    def summary(self) -> dict[str, int]:
+        """The number of violations of each rule that has any."""
+        return dict(Counter(finding.rule for finding in self.violations))
+
+    @property
+    def unchecked(self) -> list[str]:
+        """The rules that were asked for, but that this log cannot show."""
+        return list(self.rules.unchecked)
+
+    @property
+    def advice(self) -> str | None:
+        """Which preset the log does satisfy, if a rule fails nearly everywhere."""
+        return summary.advice(self.rules, self.violations, self.updates, self.satisfied)
 
 
-def check_log(log: LogReader, progress: Callable[[int], None] = lambda updates: None) -> Report:
+def report_of(audit: Audit, notices: Iterable[str] = ()) -> Report:
+    rules = audit.ledger.rules
+    notices = [*notices, *left_unchecked(rules, audit.unjudged)]
+    report = Report(audit.state.update, list(audit.violations), list(audit.departures), notices)
+    report.rules, report.satisfied, report.unjudged = rules, audit.ledger.satisfied, audit.unjudged
+    return report
+
+
+def left_unchecked(rules: RuleSet, unjudged: int) -> list[str]:
+    """Notices that keep an audit which could not look from passing for one that found nothing."""
+    notices = []
+    if not rules.checked:
+        names = listed(rules.unchecked, 8)
+        notices.append(f"Nothing was checked: a log of such snapshots cannot show {names}.")
+    if unjudged:
+        notices.append(f"Not judged, for want of a `state` event: {counted(unjudged, 'update')}.")
+    return notices
+
+
+def check_log(log: Log, progress: Callable[[int], None] = lambda updates: None) -> Report:
     audit = Audit(log.header)
     unknown: dict[str, int] = {}  # a type of event → its first line
+    line = 0
     for line, event in log:
         audit.feed(event, line)
         if type(event) is Note and len(unknown) < _MOST_TYPES:
             unknown.setdefault(event.name, line)
         if line % 20_000 == 0:
             progress(audit.state.update)
-    if log.ends_mid_update:
-        audit.list_departures()
-    else:
-        audit.settle()
-    notices = [log.ending] if log.ending else []
+    audit.finish(log.ends_mid_update)
     if unknown and not audit.state.update:
         types = ", ".join(map(repr, list(unknown)[:5]))
-        notices.append(f"The log has no update to audit: its types {types} are read as notes.")
+        raise InputError(
+            f"the log has no update to audit: its types {types} are not those of the format",
+            min(unknown.values()),
+        )
+    notices = [log.ending] if log.ending else []
+    if not line:
+        notices.append("The log has no event, so nothing was checked.")
+    return report_of(audit, [*notices, *_slips(log.header, unknown)])
+
+
+def _slips(header: Header, unknown: dict[str, int]) -> Iterable[str]:
+    if header.extra and "rules" in header.extra:
+        yield 'line 1: `rules` is read as a note; it needs "version": 2 in the header.'
     for name, line in unknown.items():
-        if meant := meant_type(name):
-            slip = f"the type {name!r} is read as a note; was {meant!r} meant?"
-            notices.append(f"line {line}: {slip}")
-    return Report(audit.state.update, audit.violations, audit.departures, notices)
+        if name == "state":
+            yield f'line {line}: `state` is read as a note; it needs "version": 2 in the header.'
+        elif meant := meant_type(name):
+            yield f"line {line}: the type {name!r} is read as a note; was {meant!r} meant?"

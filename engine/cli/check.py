@@ -2,13 +2,17 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from engine.audit.findings import Finding
-from engine.audit.report import check_log
-from engine.audit.words import counted
+from engine.audit.report import Report, check_log
+from engine.audit.rules import DEPARTURES, PRESETS, RULES, parse
+from engine.audit.summary import Filter, tallies
+from engine.audit.words import counted, listed
 from engine.cli import common
+from engine.errors import InputError
 from engine.limits import Limits
 from engine.trace.log import LogReader
 
@@ -17,32 +21,68 @@ _SHOWN = 20
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("log", type=Path, metavar="LOG")
+    parser.add_argument(
+        "--rules",
+        metavar="SPEC",
+        help=f"presets ({', '.join(PRESETS)}) and rules to judge by, such as paper,-invariant-2 "
+        "(default: the header's, else paper)",
+    )
     parser.add_argument("--json", action="store_true", help="print every finding as JSON")
+    shown = parser.add_argument_group("which findings to list; the exit status counts them all")
+    shown.add_argument("--only", choices=RULES + DEPARTURES, metavar="RULE", help="of this rule")
+    names = shown.add_mutually_exclusive_group()
+    names.add_argument("--name", help="those that name this set or element")
+    names.add_argument("--set", metavar="NAME", help="those that name this set")
+    names.add_argument("--element", metavar="NAME", help="those that name this element")
 
 
 def main(options: Namespace) -> int:
     limits, progress = Limits.from_environment().streaming(), common.Progress()
+    if options.rules is not None:
+        parse(options.rules)  # a fault in the flag is not the file's
     with common.naming(options.log):
-        log = LogReader(options.log, limits)
+        log = LogReader(options.log, limits, options.rules)
         report = check_log(log, lambda updates: progress(f"checked {updates:,} updates"))
+    wanted = _filter(options, report)
     for notice in report.notices:
         common.say(notice)
-    lists = {"violation": report.violations, "departure": report.departures}
+    shown = {
+        "violation": list(filter(wanted.keeps, report.violations)),
+        "departure": list(filter(wanted.keeps, report.departures)),
+    }
     if options.json:
-        found = {f"{kind}s": list(map(_as_json, findings)) for kind, findings in lists.items()}
-        print(json.dumps({"updates": report.updates, **found, "notices": report.notices}))
+        print(json.dumps(_as_json(report, shown)))
     else:
-        for kind, findings in lists.items():
-            for finding in findings[:_SHOWN]:
-                print(common.printable(f"{kind}: {_as_text(finding)}"))
-            if len(findings) > _SHOWN:
-                print(f"... and {counted(len(findings) - _SHOWN, f'more {kind}')}; --json has all")
-        counts = [counted(len(findings), kind) for kind, findings in lists.items()]
-        print(f"{counted(report.updates, 'update')}: {', '.join(counts)}")
-    return 1 if report.violations else 0
+        for line in _as_text(report, shown, filtered=wanted != Filter()):
+            print(common.printable(line))
+    return 1 if report.violations else 0 if report.rules.checked else 2
 
 
-def _as_json(finding: Finding) -> dict[str, Any]:
+def _filter(options: Namespace, report: Report) -> Filter:
+    judged = report.rules.checked + (DEPARTURES if report.rules.departures else ())
+    if options.only and options.only not in judged:
+        raise InputError(f"--only {options.only}: this check judges {listed(judged, 20) or 'none'}")
+    if options.set is not None:
+        return Filter(options.only, options.set, "set")
+    if options.element is not None:
+        return Filter(options.only, options.element, "element")
+    return Filter(options.only, options.name)
+
+
+def _as_json(report: Report, shown: dict[str, list[Finding]]) -> dict[str, Any]:
+    return {
+        "updates": report.updates,
+        **{f"{kind}s": list(map(_fields, findings)) for kind, findings in shown.items()},
+        "notices": report.notices,
+        "summary": report.summary,
+        "unchecked": report.unchecked,
+        "rules": report.rules.checked,
+        "satisfied": report.satisfied,
+        "advice": report.advice,
+    }
+
+
+def _fields(finding: Finding) -> dict[str, Any]:
     return {
         "update": finding.update,
         "rule": finding.rule,
@@ -52,8 +92,37 @@ def _as_json(finding: Finding) -> dict[str, Any]:
         "sets": finding.sets,
         "elements": finding.elements,
         "levels": finding.levels,
+        "hint": finding.hint or None,
     }
 
 
-def _as_text(finding: Finding) -> str:
-    return f"{finding.rule}, {finding.span()}, line {finding.cause}: {finding.message}"
+def _as_text(report: Report, shown: dict[str, list[Finding]], filtered: bool) -> Iterator[str]:
+    """One line a rule, or under a filter the findings themselves."""
+    for kind, findings in shown.items():
+        for rule, total, first in tallies(findings):
+            yield (
+                f"{rule}: {counted(total, kind)}, first at update {first.update:,}, "
+                f"line {first.cause}: {first.message}"
+            )
+            if first.hint:
+                yield f"  hint: {first.hint}"
+    for kind, findings in shown.items() if filtered else ():
+        for finding in findings[:_SHOWN]:
+            place = f"{finding.span()}, line {finding.cause}"
+            yield f"{kind}: {finding.rule}, {place}: {finding.message}"
+        if len(findings) > _SHOWN:
+            yield f"... and {counted(len(findings) - _SHOWN, f'more {kind}')}; --json has all"
+    if filtered and not any(shown.values()):
+        yield "No finding passes the filter."
+    elif not filtered and len(report.violations) > len(report.summary):
+        yield "To list findings, add --only RULE or --name NAME."
+    if report.advice:
+        choose = " If that is by design, name it with --rules." if report.satisfied else ""
+        yield report.advice + choose
+    if report.unchecked:
+        yield f"unchecked, as its snapshots cannot show them: {', '.join(report.unchecked)}"
+    counts = [counted(len(report.violations), "violation")]
+    if report.rules.departures:
+        counts.append(counted(len(report.departures), "departure"))
+    under = "" if report.rules.spec == "paper" else f" under {report.rules.spec}"
+    yield f"{counted(report.updates, 'update')}: {', '.join(counts)}{under}"

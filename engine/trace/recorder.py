@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 import msgspec
 
 from engine.audit.audit import Audit
-from engine.events import UPDATES, Create, Event, Header, Insert, Reset
+from engine.events import UPDATES, Create, Event, Header, Insert, Reset, Snapshot
 from engine.levels import amount
 from engine.trace.timeline import KINDS, Choice, Chunk, Start, Step, kind_of
 from engine.trace.totals import Totals
@@ -31,10 +31,7 @@ def record(
             if recorder.weight >= max(smallest_chunk, recorder.audit.state.memberships // 2):
                 yield recorder.take_chunk()
         recorder.add(event, line)
-    if ends_mid_update():
-        recorder.audit.list_departures()
-    else:
-        recorder.audit.settle()
+    recorder.audit.finish(ends_mid_update())
     recorder.end_update()
     yield recorder.take_chunk(unfinished=ends_mid_update())
 
@@ -66,6 +63,8 @@ class _Recorder:
             self.weight += len(event.elements)
         elif type(event) is Insert:
             self.weight += len(event.sets)
+        elif type(event) is Snapshot:  # replaying one costs a small part of a checkpoint
+            self.weight += len(event.owners or event.cover or ()) // 8
         elif type(event) is Reset and event.level is not None:
             self._cuts[self._first_step + len(self._steps)] = event.level
             self._steps.append(Choice(event.level))
@@ -110,6 +109,8 @@ class _Recorder:
             departures[self._departures_sent :],
             mended,
             unfinished,
+            self.audit.ledger.satisfied,
+            self.audit.unjudged,
         )
         self._lasting += range(self._violations_sent, len(violations))
         self._lasting = [i for i in self._lasting if violations[i].until is None]

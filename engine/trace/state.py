@@ -17,9 +17,12 @@ from engine.events import (
     Link,
     Refresh,
     Reset,
+    Snapshot,
     Unlink,
 )
 from engine.levels import NOT_COVERING, Levels, units
+from engine.trace.naming import a_set, an_element
+from engine.trace.snapshots import Changes, changes
 
 
 class Cov(Struct, gc=False):
@@ -134,9 +137,9 @@ class State:
         if self.is_graph:
             return "a dominating-set log changes by link and unlink, not by insert"
         if element in self.sets_of:
-            return f"{element} is inserted, but it is already present"
+            return f"{an_element(self, element)} is inserted, but it is already present"
         if not sets:
-            return f"{element} is inserted in no set"
+            return f"{an_element(self, element)} is inserted in no set"
         if len(set(sets)) < len(sets):
             sets = tuple(dict.fromkeys(sets))
         self.sets_of[element] = sets
@@ -155,7 +158,7 @@ class State:
         if self.is_graph:
             return "a dominating-set log changes by link and unlink, not by delete"
         if element not in self.sets_of:
-            return f"{element} is deleted, but it is not present"
+            return f"{an_element(self, element)} is deleted, but it is not present"
         self._take(element)
         sets = self.sets_of.pop(element)
         self.memberships -= len(sets)
@@ -205,20 +208,17 @@ class State:
         if problem := self._not_held(element, name):
             return problem
         if name not in self.cover:
-            return f"{element} joins {name}, which is not in the cover"
+            joins = f"{an_element(self, element)} joins {a_set(self, name)}"
+            return f"{joins}, which is not in the cover"
         if self.owner.get(element) != name:
             self._take(element)
-            cov = self.cover[name]
-            if not cov.members:
-                self.idle_cost -= cov.cost
-            cov.members[element] = False
-            self.owner[element] = name
+            self._give(element, name)
         return None
 
     def _create(self, event: Create) -> str | None:
         name, level = event.set, event.level
         if not 0 <= level <= self.levels.highest:
-            return f"{name} is created at level {level}, which does not exist"
+            return f"{a_set(self, name)} is created at level {level}, which does not exist"
         if self.is_graph and name not in self.sets_of:
             return f"{name} is not a vertex"
         problem = None
@@ -236,6 +236,10 @@ class State:
             elif self.owner[element] != name:
                 self._take(element)
             self.owner[element] = name
+        self._put(name, level, members)
+        return problem
+
+    def _put(self, name: str, level: int, members: dict[str, bool]) -> None:
         cost = units(self.header.costs.get(name, 1.0))
         self.cover[name] = Cov(level, members, [], cost)
         if level not in self.sets_at:
@@ -245,7 +249,6 @@ class State:
         self.cost += cost
         if not members:
             self.idle_cost += cost
-        return problem
 
     def _reset(self, event: Reset) -> str | None:
         if event.level is None:
@@ -273,22 +276,48 @@ class State:
 
     def _drop(self, event: Drop) -> str | None:
         if event.set not in self.cover:
-            return f"{event.set} is dropped, but it is not in the cover"
+            return f"{a_set(self, event.set)} is dropped, but it is not in the cover"
         self._remove(event.set, staying=())
         return None
 
+    def _snapshot(self, event: Snapshot) -> None:
+        self.adopt(changes(self, event))
+
+    def adopt(self, found: Changes) -> None:
+        """Become what a snapshot states. It shows no initial members, and so no dirt."""
+        for element in found.owners:
+            self._take(element)
+        for name, (before, after) in found.levels.items():
+            members = {} if before is None else self.cover[name].members
+            if before is not None:
+                self._remove(name, staying=members)
+            if after is not None:
+                self._put(name, after, members)
+        for element, (_, owner) in found.owners.items():
+            if owner is None:
+                self.free[element] = None
+            else:
+                self._give(element, owner)
+
     def _refresh(self, event: Refresh) -> None:
-        for name, (changes, fresh) in event.sets.items():
+        for name, (count, fresh) in event.sets.items():
             _, before, stale = self.lazy.get(name, (0, 0, ()))
-            self.lazy[name] = (before, changes, fresh + stale[len(fresh) :])
+            self.lazy[name] = (before, count, fresh + stale[len(fresh) :])
         self.lazy_work = event.work
 
     def _not_held(self, element: str, name: str) -> str | None:
-        if element not in self.sets_of:
-            return f"{name} takes {element}, which is not present"
-        if name not in self.sets_of[element]:
-            return f"{name} takes {element}, but does not hold it"
-        return None
+        if name in self.sets_of.get(element, ()):
+            return None
+        why = "but does not hold it" if element in self.sets_of else "which is not present"
+        return f"{a_set(self, name)} takes {an_element(self, element)}, {why}"
+
+    def _give(self, element: str, name: str) -> None:
+        """Make an element that was just taken a later member."""
+        cov = self.cover[name]
+        if not cov.members:
+            self.idle_cost -= cov.cost
+        cov.members[element] = False
+        self.owner[element] = name
 
     def _take(self, element: str) -> None:
         """Take an element from its Cov set, or from the free ones. An initial member is dirt."""
@@ -328,5 +357,6 @@ _RULES: dict[type, Callable[[State, Any], str | None]] = {
     Create: State._create,
     Reset: State._reset,
     Drop: State._drop,
+    Snapshot: State._snapshot,
     Refresh: State._refresh,
 }

@@ -13,7 +13,9 @@ from collections.abc import Iterable, Iterator
 import msgspec
 from msgspec import Struct
 
+from engine.audit import summary
 from engine.audit.findings import Finding
+from engine.audit.rules import rules_of
 from engine.events import UPDATES, Create, Event, Header, Reset, Snapshot, Update
 from engine.trace.state import State
 from engine.trace.totals import CAUSES
@@ -68,6 +70,8 @@ class Chunk(Struct, frozen=True):
     departures: list[Finding]
     mended: dict[int, int]  # a violation of an earlier chunk, by index → its last update
     unfinished: bool  # the log was cut off within the last update, which the audit left alone
+    satisfied: tuple[str, ...]  # the presets that hold up to its end
+    unjudged: int  # updates so far that gave no snapshot
 
     def steps(self) -> list[Step]:
         return _decode_steps(zlib.decompress(self.packed_steps))
@@ -78,6 +82,9 @@ class Timeline:
 
     def __init__(self, header: Header, chunks: Iterable[Chunk] = ()) -> None:
         self.header = header
+        self.rules = rules_of(header)
+        self.satisfied: tuple[str, ...] = ()
+        self.unjudged = 0
         self.chunks: list[Chunk] = []
         self.kinds = bytearray()
         self.metrics = array("d")
@@ -98,6 +105,11 @@ class Timeline:
         self.departures += chunk.departures
         for index, until in chunk.mended.items():
             self.violations[index].until = until
+        self.satisfied, self.unjudged = chunk.satisfied, chunk.unjudged
+
+    def advice(self) -> str | None:
+        """Which preset the log does satisfy, if a rule fails nearly everywhere."""
+        return summary.advice(self.rules, self.violations, self.updates, self.satisfied)
 
     @property
     def last_step(self) -> int:

@@ -115,9 +115,9 @@ def test_a_malformed_last_event_is_an_error_and_half_of_one_is_not():
     assert "cut off at line 3" in report.notices[0]
 
 
-def test_a_log_of_nothing_but_unknown_types_says_so():
-    (notice,) = check_log(LogReader(text(HEADER, {"type": "add"}, {"type": "open"}))).notices
-    assert notice == "The log has no update to audit: its types 'add', 'open' are read as notes."
+def test_a_log_of_nothing_but_unknown_types_is_an_error():
+    with pytest.raises(engine.InputError, match="no update to audit: its types 'add', 'open' are"):
+        check_log(LogReader(text(HEADER, {"type": "add"}, {"type": "open"})))
 
 
 @given(scenarios(), settings(faults=[None, *FAULTS]), st.integers(0, 2**32))
