@@ -9,12 +9,8 @@ from engine.audit.audit import Audit
 from engine.audit.findings import Finding
 from engine.audit.rules import RuleSet, rules_of
 from engine.audit.words import counted, listed
-from engine.errors import InputError
-from engine.events import Header, Note
-from engine.trace.fields import meant_type
+from engine.events import Header
 from engine.trace.log import Log
-
-_MOST_TYPES = 100
 
 
 class _Found(NamedTuple):
@@ -71,32 +67,11 @@ def left_unchecked(rules: RuleSet, unjudged: int) -> list[str]:
 
 def check_log(log: Log, progress: Callable[[int], None] = lambda updates: None) -> Report:
     audit = Audit(log.header)
-    unknown: dict[str, int] = {}  # a type of event → its first line
     line = 0
     for line, event in log:
         audit.feed(event, line)
-        if type(event) is Note and len(unknown) < _MOST_TYPES:
-            unknown.setdefault(event.name, line)
         if line % 20_000 == 0:
             progress(audit.state.update)
     audit.finish(log.ends_mid_update)
-    if unknown and not audit.state.update:
-        types = ", ".join(map(repr, list(unknown)[:5]))
-        raise InputError(
-            f"the log has no update to audit: its types {types} are not those of the format",
-            min(unknown.values()),
-        )
-    notices = [log.ending] if log.ending else []
-    if not line:
-        notices.append("The log has no event, so nothing was checked.")
-    return report_of(audit, [*notices, *_slips(log.header, unknown)])
-
-
-def _slips(header: Header, unknown: dict[str, int]) -> Iterable[str]:
-    if header.extra and "rules" in header.extra:
-        yield 'line 1: `rules` is read as a note; it needs "version": 2 in the header.'
-    for name, line in unknown.items():
-        if name == "state":
-            yield f'line {line}: `state` is read as a note; it needs "version": 2 in the header.'
-        elif meant := meant_type(name):
-            yield f"line {line}: the type {name!r} is read as a note; was {meant!r} meant?"
+    notices = log.notices(audit.state.update)
+    return report_of(audit, notices if line else [*notices, "The log has no event to check."])

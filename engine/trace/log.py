@@ -33,6 +33,7 @@ from engine.trace.fields import meant_type as meant_type
 Numbered = Iterator[tuple[int, Event]]  # events, each with its line
 
 _STARTS_AN_UPDATE = re.compile(r'"type"\s*:\s*"(insert|delete|link|unlink)"')
+_MOST_TYPES = 100
 _EVENTS = get_args(Event)
 _SHOWN = {"moves": "moves", "levels": "`levels` and `owners`", "cover": "only the `cover`"}
 
@@ -60,6 +61,7 @@ class Log:
 
     def __init__(self, header: Header, version: int, events: Numbered, rules: Spec | None) -> None:
         self.header, self._numbered = with_rules(header, rules), events
+        self._unknown: dict[str, int] = {}  # a type of event → its first line
         if version == 1:
             return
         first = []
@@ -89,6 +91,32 @@ class Log:
         )
         return chain(implied, first, events)
 
+    def notices(self, updates: int) -> list[str]:
+        """What was not understood, once all is read. If that was everything, it is an error."""
+        if self._unknown and not updates:
+            types = ", ".join(map(repr, list(self._unknown)[:5]))
+            raise InputError(
+                f"the log has no update to audit: its types {types} are not those of the format",
+                min(self._unknown.values()),
+            )
+        notices = [self.ending] if self.ending else []
+        too_new = 'is read as a note; it needs "version": 2 in the header.'
+        if "rules" in (self.header.extra or ()):
+            notices.append(f"line 1: `rules` {too_new}")
+        for name, line in self._unknown.items():
+            if name == "state":
+                notices.append(f"line {line}: `state` {too_new}")
+            elif meant := meant_type(name):
+                slip = f"the type {name!r} is read as a note; was {meant!r} meant?"
+                notices.append(f"line {line}: {slip}")
+        return notices
+
+    def _event(self, fields: dict[str, Any], line: int, version: int) -> Event:
+        event = event_from(fields, line, version)
+        if type(event) is Note and len(self._unknown) < _MOST_TYPES:
+            self._unknown.setdefault(event.name, line)
+        return event
+
 
 class MemoryLog(Log):
     """A header and events that a program holds, as our own classes or as the dicts of JSON."""
@@ -109,7 +137,7 @@ class MemoryLog(Log):
             if type(event) in _EVENTS or isinstance(event, _EVENTS):
                 yield line, event
             elif isinstance(event, Mapping):
-                yield line, event_from(_fields(event, line), line, version)
+                yield line, self._event(_fields(event, line), line, version)
             else:
                 raise InputError(f"{reprlib.repr(event)} is neither an event nor a dict", line)
 
@@ -141,7 +169,7 @@ class LogReader(Log):
                         continue
                     if self._ends_at(text, number):
                         return
-                    event = event_from(_object(text, number), number, version)
+                    event = self._event(_object(text, number), number, version)
                 yield number, event
         except Truncated:
             self._note_cut(number + 1, "")

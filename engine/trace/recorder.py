@@ -67,8 +67,9 @@ class _Recorder:
             self.weight += len(event.owners or event.cover or ()) // 8
         elif type(event) is Reset and event.level is not None:
             self._cuts[self._first_step + len(self._steps)] = event.level
-            self._steps.append(Choice(event.level))
-            self._lines.append(line)
+            if self.audit.ledger.rules.has_dirt:  # which is what a level is chosen by
+                self._steps.append(Choice(event.level))
+                self._lines.append(line)
         self.audit.feed(event, self._first_step + len(self._steps))
         self._steps.append(event)
         self._lines.append(line)

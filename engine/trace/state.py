@@ -34,6 +34,15 @@ class Cov(Struct, gc=False):
     cost: int  # in units
 
 
+class Row(Struct, gc=False):
+    """Counts over the sets of one level."""
+
+    initial: int = 0  # members
+    later: int = 0
+    left: int = 0  # leavers of the sets that are still on this level
+    idle: int = 0  # sets
+
+
 class State:
     """Everything that follows from the events so far.
 
@@ -58,6 +67,7 @@ class State:
         self.cover: dict[str, Cov] = {}
         self.sets_at: dict[int, dict[str, None]] = {}  # S_j, where not empty
         self.cost_at: dict[int, int] = {}  # C_j, in units
+        self.row_at: dict[int, Row] = {}
         self.leavers: dict[int, int] = {}  # E_j, where not zero
         self.cost = 0  # C, in units
         self.dirt = 0  # D, in units
@@ -236,19 +246,25 @@ class State:
             elif self.owner[element] != name:
                 self._take(element)
             self.owner[element] = name
-        self._put(name, level, members)
+        self._put(name, level, members, initial=True)
         return problem
 
-    def _put(self, name: str, level: int, members: dict[str, bool]) -> None:
+    def _put(self, name: str, level: int, members: dict[str, bool], initial: bool) -> None:
         cost = units(self.header.costs.get(name, 1.0))
         self.cover[name] = Cov(level, members, [], cost)
         if level not in self.sets_at:
-            self.sets_at[level], self.cost_at[level] = {}, 0
+            self.sets_at[level], self.cost_at[level], self.row_at[level] = {}, 0, Row()
         self.sets_at[level][name] = None
         self.cost_at[level] += cost
         self.cost += cost
+        row = self.row_at[level]
         if not members:
             self.idle_cost += cost
+            row.idle += 1
+        elif initial:
+            row.initial += len(members)
+        else:
+            row.later += len(members)
 
     def _reset(self, event: Reset) -> str | None:
         if event.level is None:
@@ -265,6 +281,7 @@ class State:
             self.dirt -= self.dirt_at(level)
             self.leavers.pop(level, None)
             self.cost -= self.cost_at.pop(level, 0)
+            self.row_at.pop(level, None)
             for name in self.sets_at.pop(level, ()):
                 cov = self.cover.pop(name)
                 if not cov.members:
@@ -292,7 +309,7 @@ class State:
             if before is not None:
                 self._remove(name, staying=members)
             if after is not None:
-                self._put(name, after, members)
+                self._put(name, after, members, initial=False)
         for element, (_, owner) in found.owners.items():
             if owner is None:
                 self.free[element] = None
@@ -314,9 +331,12 @@ class State:
     def _give(self, element: str, name: str) -> None:
         """Make an element that was just taken a later member."""
         cov = self.cover[name]
+        row = self.row_at[cov.level]
         if not cov.members:
             self.idle_cost -= cov.cost
+            row.idle -= 1
         cov.members[element] = False
+        row.later += 1
         self.owner[element] = name
 
     def _take(self, element: str) -> None:
@@ -326,12 +346,18 @@ class State:
             del self.free[element]
             return
         cov = self.cover[owner]
+        row = self.row_at[cov.level]
         if cov.members.pop(element):
+            row.initial -= 1
+            row.left += 1
             cov.left.append(element)
             self.leavers[cov.level] = self.leavers.get(cov.level, 0) + 1
             self.dirt += self.levels.price[cov.level]
+        else:
+            row.later -= 1
         if not cov.members:
             self.idle_cost += cov.cost
+            row.idle += 1
 
     def _remove(self, name: str, staying: Collection[str]) -> None:
         """Take a set off its level. Its dirt stays there, and members not `staying` are free."""
@@ -339,13 +365,18 @@ class State:
         for element in [element for element in cov.members if element not in staying]:
             self._take(element)
             self.free[element] = None
+        row, initial = self.row_at[cov.level], sum(cov.members.values())
+        row.initial -= initial
+        row.later -= len(cov.members) - initial
+        row.left -= len(cov.left)
         if not cov.members:
             self.idle_cost -= cov.cost
+            row.idle -= 1
         del self.cover[name], self.sets_at[cov.level][name]
         self.cost_at[cov.level] -= cov.cost
         self.cost -= cov.cost
         if not self.sets_at[cov.level]:
-            del self.sets_at[cov.level], self.cost_at[cov.level]
+            del self.sets_at[cov.level], self.cost_at[cov.level], self.row_at[cov.level]
 
 
 _RULES: dict[type, Callable[[State, Any], str | None]] = {

@@ -1,8 +1,8 @@
 """A recorded run: steps in compressed chunks, each with a checkpoint, and a cursor to seek in it.
 
 A step is an event, or one of two moments that no event marks: the start, and the choice of
-level that comes before a partial reset. Chunks are plain bytes, so a long run is small, and it
-can be recorded in one process and watched in another while it grows.
+level that comes before a partial reset, under rules that have dirt. Chunks are plain bytes, so a
+long run is small, and it can be recorded in one process and watched in another while it grows.
 """
 
 import zlib
@@ -65,13 +65,17 @@ class Chunk(Struct, frozen=True):
     lines: bytes  # each step's line in the log
     update_starts: bytes
     metrics: bytes
-    cuts: dict[int, int]  # step → level, for each choice
+    cuts: dict[int, int]  # step → level, for each partial reset: at its choice, if it has one
     violations: list[Finding]
     departures: list[Finding]
     mended: dict[int, int]  # a violation of an earlier chunk, by index → its last update
     unfinished: bool  # the log was cut off within the last update, which the audit left alone
     satisfied: tuple[str, ...]  # the presets that hold up to its end
     unjudged: int  # updates so far that gave no snapshot
+
+    @property
+    def updates(self) -> int:
+        return len(self.update_starts) // 8
 
     def steps(self) -> list[Step]:
         return _decode_steps(zlib.decompress(self.packed_steps))

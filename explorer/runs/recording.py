@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from engine.algorithm.runner import Runner
+from engine.audit.report import left_unchecked
+from engine.audit.rules import rules_of, with_rules
 from engine.levels import eps_notice
 from engine.limits import Limits
 from engine.trace.log import LogReader, limited
@@ -20,17 +22,22 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
     yield Progress("Reading")
     if recipe.is_plain and holds_a_log(recipe, limits):
         file = as_file(recipe.source)  # type: ignore[arg-type]
-        log = LogReader(file.data, limits)
+        log = LogReader(file.data, limits, recipe.rules)
         yield Opened(file.name, log.header, None, summary="Event log, shown as it was written.")
-        yield from record(log.header, limited(iter(log), limits), lambda: log.ends_mid_update)
-        yield from filter(None, [log.ending])
+        updates, unjudged = -1, 0
+        for chunk in record(log.header, limited(iter(log), limits), lambda: log.ends_mid_update):
+            updates, unjudged = updates + chunk.updates, chunk.unjudged
+            yield chunk
+        yield from log.notices(updates)
+        yield from left_unchecked(rules_of(log.header), unjudged)
         return
     made = material(recipe, limits)
     runner = Runner(made.scenario, made.settings)
+    header = with_rules(runner.header, recipe.rules)
     notices = [*made.notices, *filter(None, [eps_notice(runner.header.eps)])]
     yield Opened(
         made.title,
-        runner.header,
+        header,
         made.settings,
         made.updates,
         made.summary,
@@ -38,7 +45,7 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
         made.format,
         made.lesson,
     )
-    yield from record(runner.header, enumerate(runner.events(), 2))
+    yield from record(header, enumerate(runner.events(), 2))
 
 
 def recorded(recipe: Recipe, limits: Limits, up_to: int | None = None) -> Run:
