@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 from tests.browser.driving import App, chromium, free_port, serving
-from tests.paths import CASES, ROOT
+from tests.paths import EXAMPLES, ROOT
 
 
 def check(source: str, python: str) -> None:
@@ -22,7 +22,7 @@ def check(source: str, python: str) -> None:
         clean = ["env", "-u", "PYTHONPATH"]
         install = [*clean, commands / "pip", "install", "--quiet", "--no-compile", source]
         subprocess.run(install, check=True, cwd=folder)
-        scenario = shutil.copy(CASES / "staircase-32.cover", folder)
+        scenario = shutil.copy(EXAMPLES / "staircase-32.cover", folder)
 
         run = [*clean, commands / "cover-engine", "run", scenario, "--json", "--optimum"]
         result = json.loads(

@@ -7,6 +7,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
+EXAMPLES = ROOT / "assets" / "examples"
 # Other people's data sets are not in the repository; docs/formats.md says where they come from.
 DATA = Path(os.environ.get("COVER_DATA", ROOT.parent / "shared" / "data"))
 

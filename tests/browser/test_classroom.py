@@ -10,7 +10,7 @@ from explorer import assets
 from explorer.cli import main
 from tests.browser.driving import free_port, panel_serve, serving
 from tests.explorer.viewer import HOSTILE
-from tests.paths import CASES
+from tests.paths import EXAMPLES
 
 
 def test_every_lesson_plays_to_its_end_and_fits_the_screen(app):
@@ -79,7 +79,8 @@ def test_a_term_is_explained_on_hover(app):
 def test_the_exported_file_replays_from_disk(visit, app, tmp_path):
     out = tmp_path / "replay.html"
     assert (
-        main(["export", str(CASES / "staircase-32.cover"), "--out", str(out), "--from", "5"]) == 0
+        main(["export", str(EXAMPLES / "staircase-32.cover"), "--out", str(out), "--from", "5"])
+        == 0
     )
     replay = visit(out.as_uri(), offline=True)
     assert replay.text(".story h2 span") == "Update 5 · insert e5"

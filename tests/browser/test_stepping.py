@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.paths import CASES, DATA, needs_data
+from tests.paths import DATA, EXAMPLES, needs_data
 
 
 def test_it_opens_on_a_lesson_that_already_shows_something(app):
@@ -23,7 +23,7 @@ def test_keys_step_both_ways(app):
 
 
 def test_a_reset_shows_why_its_level_was_chosen(app):
-    app.open(CASES / "staircase-32.cover")
+    app.open(EXAMPLES / "staircase-32.cover")
     app.press("t")
     assert app.text(".cut") == "reset everything up to level 4"
     assert app.page.locator(".verdict").all_text_contents() == ["✗ fails at 6", "✓ yes", "✓ yes"]

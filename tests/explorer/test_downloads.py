@@ -10,7 +10,7 @@ from engine.formats.quoting import quoted
 from engine.limits import Limits
 from explorer.cli import main
 from tests.explorer.viewer import HOSTILE, Viewer
-from tests.paths import CASES
+from tests.paths import EXAMPLES
 
 
 def test_the_log_and_the_scenario_open_as_the_same_run(tmp_path):
@@ -53,7 +53,7 @@ def test_a_replay_too_long_says_which_range_fits():
 def test_a_failed_export_leaves_the_old_file(tmp_path, capsys, flags):
     out = tmp_path / "replay.html"
     out.write_text("precious")
-    assert main(["export", str(CASES / "dirt-below.cover"), "--out", str(out), *flags]) == 2
+    assert main(["export", str(EXAMPLES / "dirt-below.cover"), "--out", str(out), *flags]) == 2
     assert out.read_text() == "precious"
     assert "Traceback" not in capsys.readouterr().err
 
