@@ -2,14 +2,17 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from typing import Self
 
 from msgspec import Struct
 
-from engine.algorithm.runner import Runner, Settings
+from engine.algorithm.runner import AlgorithmName, Runner, Settings
 from engine.events import Event, Header
 from engine.pruned import PrunedCover, by_update
 from engine.scenario import Scenario
 from engine.trace.totals import Totals
+
+LOG = "log"  # the name under which a log races
 
 
 class Score(Struct, frozen=True):
@@ -22,32 +25,47 @@ class Score(Struct, frozen=True):
     recourse: int
 
 
+class Result(Struct, frozen=True):
+    updates: int
+    whole: Score
+    level_changes: int
+    seconds: float | None  # in the algorithm alone; a log does not tell
+    pruned: Score
+
+
+def settings_for(algorithm: AlgorithmName, settings: Settings) -> Settings:
+    """What `algorithm` can use of `settings`."""
+    if algorithm == "paper":
+        return Settings(settings.eps, settings.counters, settings.global_resets, settings.fault)
+    return Settings(settings.eps, algorithm=algorithm)
+
+
 class Racer:
     """The totals of a run so far, for its cover and for the pruned one. `updates` advances it."""
 
     def __init__(self, header: Header, set_up: list[Event], updates: Iterator[list[Event]]) -> None:
         self.totals = Totals(set_up)
         self.pruned = PrunedCover.after(header, set_up)
-        self.seconds = 0.0  # spent in making the events
         self._updates = updates
+        self._seconds: float | None = None
         self._costs = self._pruned_costs = 0.0
 
     @classmethod
-    def of_algorithm(cls, scenario: Scenario, settings: Settings) -> "Racer":
-        runner = Runner(scenario, settings)
-
+    def of_algorithm(cls, scenario: Scenario, settings: Settings) -> Self:
         def timed() -> Iterator[list[Event]]:
+            racer._seconds = 0.0
             for update in scenario.updates:
                 started = time.perf_counter()
                 events = runner.apply(update)
-                racer.seconds += time.perf_counter() - started
+                racer._seconds += time.perf_counter() - started
                 yield events
 
+        runner = Runner(scenario, settings)
         racer = cls(runner.header, runner.set_up, timed())
         return racer
 
     @classmethod
-    def of_log(cls, header: Header, events: Iterable[Event]) -> "Racer":
+    def of_log(cls, header: Header, events: Iterable[Event]) -> Self:
         updates = by_update(events)
         return cls(header, next(updates), updates)
 
@@ -60,22 +78,21 @@ class Racer:
             self._pruned_costs += self.pruned.cost
             yield self.totals.updates
 
-    def scores(self) -> tuple[Score, Score]:
-        """Of the cover, and of the pruned cover."""
+    def result(self) -> Result:
         totals, pruned, cover = self.totals, self.pruned, self.pruned.unpruned()
-        return (
-            Score(
-                cover,
-                pruned.unpruned_cost,
-                totals.mean_cover_size,
-                self._costs / totals.updates if totals.updates else pruned.unpruned_cost,
-                sum(totals.recourse),
-            ),
-            Score(
-                [name for name in cover if name in pruned],
-                pruned.cost,
-                pruned.mean_size,
-                self._pruned_costs / totals.updates if totals.updates else pruned.cost,
-                pruned.recourse,
-            ),
+        count = totals.updates
+        whole = Score(
+            cover,
+            pruned.unpruned_cost,
+            totals.mean_cover_size,
+            self._costs / count if count else pruned.unpruned_cost,
+            sum(totals.recourse),
         )
+        part = Score(
+            [name for name in cover if name in pruned],
+            pruned.cost,
+            pruned.mean_size,
+            self._pruned_costs / count if count else pruned.cost,
+            pruned.recourse,
+        )
+        return Result(count, whole, sum(totals.level_changes), self._seconds, part)
