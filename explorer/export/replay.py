@@ -73,7 +73,7 @@ def replay(
         violations=[f.position for f in timeline.violations if f.position in steps],
         stops=[
             _Stop(step, timeline.update_at(step), text, stop.scans)
-            for step, text, stop in stops_of(run)
+            for step, text, stop, *_ in stops_of(run)
             if step in steps
         ],
         glossary=assets.glossary(),
