@@ -8,6 +8,8 @@ Count = Annotated[int, Meta(ge=0, le=10**12)]
 Unit = Literal["event", "update", "rise", "reset"]
 Tab = Literal["code", "why", "graph", "counters", "proof", "quality", "events", "debug"]
 Study = Literal["cost", "changes", "levels", "moments", "race", "sweep", "growth"]
+MapMode = Literal["live", "hand", "scratch"]
+Argument = Literal["ratio", "rises", "resets", "recourse"]
 
 
 class Subject(Struct, frozen=True):
@@ -41,7 +43,7 @@ class View(Struct, frozen=True, omit_defaults=True):
     # Of a lesson
     everything: bool = False  # also what it has not yet introduced
     question: Literal["", "open", "closed"] = ""
-    map: Literal["live", "hand", "scratch"] = "live"
+    map: MapMode = "live"
 
     # Of the charts
     window: tuple[Count, Count] | None = None  # their first and last update; None: the whole run
@@ -49,7 +51,7 @@ class View(Struct, frozen=True, omit_defaults=True):
     running: bool = False  # changes as their mean so far
 
     # Of the Proof tab
-    proof: Literal["ratio", "rises", "resets", "recourse"] = "ratio"
+    proof: Argument = "ratio"
     examine: Count | None = None  # a level to try as the cut of a reset
 
     # Of the findings
