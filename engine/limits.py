@@ -4,7 +4,7 @@ import os
 import re
 from dataclasses import dataclass, fields, replace
 
-from engine.errors import InputError
+from engine.errors import InputError, TooLarge
 
 _UNLIMITED = 10**15
 _LONGEST_MESSAGE = 2_000  # characters
@@ -47,7 +47,7 @@ class Limits:
         """Refuse `amount` of `what` if it is past the limit named `field`."""
         limit = getattr(self, field)
         if amount > limit:
-            raise InputError(
+            raise TooLarge(
                 f"too many {what}: the limit is {limit:,} (set {variable(field)} to raise it)", line
             )
 

@@ -5,9 +5,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
 
+from msgspec import structs
+
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
 from engine.events import Delete, Event, Header, Insert, Update
+from engine.places import is_map
 from engine.scenario import Scenario, possible
 
 # Runs an implementation on a scenario, and gives the violations of its log in order.
@@ -34,22 +37,24 @@ class Shrinker:
     def __init__(self, scenario: Scenario, finding: Finding, run: Implementation) -> None:
         self.finding = finding
         self.scenario = scenario
-        self.updates = list(islice(scenario.updates, finding.update))
+        self.updates: list[Update] = []
         self.tries = 0
         self._run = run
-        if not self._try(replace(scenario, updates=self.updates)):
-            self.updates = list(scenario.updates)  # it took later updates to show the violation
-            self.scenario = replace(scenario, updates=self.updates)
 
     def shrink(self) -> Iterator[None]:
         """Work until nothing more can go. Yields after each try, for progress and cancelling."""
+        whole = self.scenario
+        if not self._try(replace(whole, updates=list(islice(whole.updates, self.finding.update)))):
+            self.updates = list(whole.updates)  # it took later updates to show the violation
+            self.scenario = replace(whole, updates=self.updates)
         before = None
         while before != self.scenario:
             before = self.scenario
             yield from self._drop_unused_names()
             yield from self._reduce(lambda: self.updates, self._with_updates)
             yield from self._reduce(lambda: self.scenario.edges, self._with_edges)
-            yield from self._reduce(self._memberships, self._with_memberships)
+            if not is_map(self.scenario.places):  # where the ranges decide an element's sets
+                yield from self._reduce(self._memberships, self._with_memberships)
 
     def _reduce(
         self, items: Callable[[], Sequence[_Item]], rebuild: Callable[[list[_Item]], Scenario]
@@ -87,7 +92,7 @@ class Shrinker:
         kept = set(memberships)
         return self._with_updates(
             [
-                Insert(u.element, tuple(s for s in u.sets if (index, s) in kept))
+                structs.replace(u, sets=tuple(s for s in u.sets if (index, s) in kept))
                 if isinstance(u, Insert)
                 else u
                 for index, u in enumerate(self.updates)
@@ -102,11 +107,14 @@ class Shrinker:
                 used.update(update.sets if isinstance(update, Insert) else (update.u, update.v))
 
         def unused() -> list[str]:
-            return [n for n in self.scenario.vertices or self.scenario.costs if n not in used]
+            now = self.scenario
+            return [name for name in now.vertices or now.costs or now.places if name not in used]
 
         def rebuild(names: list[str]) -> Scenario:
             kept, old = used.union(names), self.scenario
             costs = {name: cost for name, cost in old.costs.items() if name in kept}
-            return replace(old, costs=costs, vertices=tuple(v for v in old.vertices if v in kept))
+            places = {name: site for name, site in old.places.items() if name in kept}
+            vertices = tuple(name for name in old.vertices if name in kept)
+            return replace(old, costs=costs, vertices=vertices, places=places)
 
         yield from self._reduce(unused, rebuild)

@@ -1,9 +1,9 @@
-"""`cover-engine`: run, check, shrink and generate."""
+"""`cover-engine`: one module a command."""
 
 import argparse
 from collections.abc import Sequence
 
-from engine.cli import check, generate, run, shrink
+from engine.cli import check, generate, hunt, run, shrink
 from engine.cli.common import exit_status, write_utf8
 
 
@@ -17,6 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for name, module in {
         "run": run,
         "check": check,
+        "hunt": hunt,
         "shrink": shrink,
         "generate": generate,
     }.items():

@@ -2,50 +2,62 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
+from operator import ne
 from pathlib import Path
 
+from engine.audit.findings import Finding
 from engine.audit.shrink import Shrinker
 from engine.audit.words import counted
-from engine.cli import common
+from engine.cli import common, read_flags, subject_flags
 from engine.errors import InputError
-from engine.implementations import Program, our_engine
+from engine.hunt.dialects import DIALECTS
+from engine.hunt.subjects import Program, Subject
+from engine.scenario import Scenario
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("input", type=Path, metavar="INPUT")
-    parser.add_argument("--out", required=True, metavar="SMALL.cover")
-    parser.add_argument(
-        "--command",
-        metavar="'PROGRAM {}'",
-        help="instead of --fault: your program, which reads the .cover file {} and prints a log",
-    )
-    parser.add_argument(
-        "--timeout", type=common.seconds, default=10, metavar="S", help="for each run; default 10"
-    )
-    common.add_input_arguments(parser)
+    subject_flags.add_arguments(parser)
+    read_flags.add_arguments(parser)
 
 
 def main(options: Namespace) -> int:
-    if (options.fault is None) == (options.command is None):
-        raise InputError("shrink needs either --fault NAME or --command 'PROGRAM {}'")
+    subject, dialect = subject_flags.subject_from(options), DIALECTS[options.dialect]
     common.refuse_to_overwrite(options.input, options.out)
-    settings = common.settings_from(options)
-    run = our_engine(settings) if options.fault else Program(options.command, options.timeout)
-    reading = common.read_input(options)
-    scenario = replace(reading.scenario, eps=settings.eps or reading.scenario.eps)
+    if options.dialect != "cover":
+        common.refuse_to_overwrite(options.input, options.out + dialect.suffix)
+    reading = read_flags.read_input(options)
+    given = replace(reading.scenario, eps=options.eps or reading.scenario.eps)
+    scenario = dialect.fit(given)
+    if scenario is not given and any(map(ne, scenario.updates, given.updates)):
+        common.say(f"The names are replaced by numbers, as {options.dialect} needs.")
+    if scenario.costs != given.costs:
+        common.say(f"The costs are left out, since {options.dialect} has none.")
 
-    finding = next(iter(run(scenario)), None)
-    if finding is None:
-        trouble = run.trouble if isinstance(run, Program) else None
-        why = f"the program failed before any violation: {trouble}" if trouble else "no violation"
-        raise InputError(f"nothing to shrink: {why}")
+    finding = _first_violation(subject, scenario)
     common.say(f"{finding.rule} breaks at update {finding.update:,} of {reading.updates:,}")
-    shrinker, progress = Shrinker(scenario, finding, run), common.Progress()
-    for _ in shrinker.shrink():
-        progress(f"down to {counted(len(shrinker.updates), 'update')}")
-    found = f"{shrinker.finding.rule} at update {shrinker.finding.update}"
-    common.save_scenario(shrinker.scenario, options.out, f"{found}: {shrinker.finding.message}")
-    size = counted(len(shrinker.updates), "update")
-    common.say(f"wrote {size} to {options.out} after {counted(shrinker.tries, 'run')}")
-    common.say(f"{found}: {shrinker.finding.message}")
+    shrinker, progress = Shrinker(scenario, finding, subject.violations), common.Progress()
+    try:
+        for _ in shrinker.shrink():
+            progress(f"down to {counted(len(shrinker.updates), 'update')}")
+    finally:  # on an interruption too: the best so far may have taken long
+        twin = subject_flags.save(shrinker.scenario, shrinker.finding, options)
+        size = counted(sum(1 for _ in shrinker.scenario.updates), "update")
+        names = " and ".join(dict.fromkeys(filter(None, (options.out, twin))))
+        common.say(f"wrote {size} to {names} after {counted(shrinker.tries, 'run')}")
+        common.say(subject_flags.stated(shrinker.finding))
     return 0
+
+
+def _first_violation(subject: Subject, scenario: Scenario) -> Finding:
+    if isinstance(subject, Program):
+        outcome = subject(scenario)
+        finding, trouble = next(iter(outcome.violations), None), outcome.trouble
+    else:  # our engine stops there, however long the input
+        finding, trouble = next(iter(subject.violations(scenario)), None), None
+    if finding is None:
+        why = f"the program failed before any violation: {trouble.message}" if trouble else None
+        raise InputError(f"nothing to shrink: {why or 'no violation'}")
+    if trouble:
+        common.say(subject_flags.stated(trouble))
+    return finding

@@ -19,7 +19,7 @@ from explorer.runs.sources import material
 
 def shrink(recipe: Recipe, limits: Limits, rule: str) -> Iterator[Progress | Recipe]:
     made = material(recipe, limits)
-    run = our_engine(made.settings)
+    run = our_engine(made.settings, recipe.rules)
     scenario = replace(made.scenario, eps=made.settings.eps or made.scenario.eps)
     finding = next((finding for finding in run(scenario) if finding.rule == rule), None)
     if finding is None:
@@ -31,4 +31,4 @@ def shrink(recipe: Recipe, limits: Limits, rule: str) -> Iterator[Progress | Rec
             yield Progress(f"Shrinking: {counted(len(shrinker.updates), 'update')} left")
     text = "".join(f"{line}\n" for line in write_cover(shrinker.scenario))
     file = File(f"{made.title}, shrunk", text.encode(), ReadOptions(format="cover"))
-    yield Recipe(file, structs.replace(made.settings, eps=None))
+    yield Recipe(file, structs.replace(made.settings, eps=None), rules=recipe.rules)

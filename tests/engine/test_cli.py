@@ -8,9 +8,9 @@ import pytest
 
 from engine.cli import main
 from engine.files import replacing
-from tests.paths import CASES, DATA, ROOT, needs_data
+from tests.paths import CASES, DATA, EXAMPLES, ROOT, needs_data
 
-STAIRCASE = CASES / "staircase-32.cover"
+STAIRCASE = EXAMPLES / "staircase-32.cover"
 
 
 @pytest.fixture
@@ -121,6 +121,7 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path):
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("log.jsonl", "precious")]
 
 
+PUBLIC = sorted(path for path in DATA.glob("*/*") if path.parent.name != "logs")
 KNOWN = {
     "scp41.txt": {"optimum": 429},
     "bremen_subgraph_50.gr": {"optimum": 17},
@@ -132,7 +133,7 @@ KNOWN = {
 
 
 @needs_data
-@pytest.mark.parametrize("path", sorted(DATA.glob("*/*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", PUBLIC, ids=lambda path: path.name)
 def test_every_public_file_runs_and_passes_check(command, path, tmp_path):
     known = KNOWN.get(path.name, {})
     more = ["--optimum"] if "optimum" in known else []

@@ -1,5 +1,6 @@
 """What the commands write, and how they stop."""
 
+import gzip
 import os
 import signal
 import subprocess
@@ -47,3 +48,22 @@ def test_a_long_name_is_shortened_and_the_cause_kept(name, tmp_path, capsys):
 def test_a_message_of_usual_words_stays_whole():
     message = f"cannot read {'/folder' * 40}: {'no such file ' * 20}"
     assert shortened(message) == message
+
+
+HEADER = b'{"type":"header","format":"cover-log","version":1,"problem":"set-cover","eps":0.25}\n'
+
+
+@pytest.mark.parametrize(
+    ("command", "data", "limit"),
+    [
+        ("run", b"\n" * 2**21, "BLANK_LINES"),
+        ("check", HEADER + b" \r\n" * 2**21, "BLANK_LINES"),
+        ("check", HEADER + b'{"type":"delete","element":"%s"}' % (b"x" * 2**21), "LOG_LINE_MB"),
+    ],
+    ids=["blank scenario", "blank log", "long line"],
+)
+def test_what_packs_a_thousandfold_is_refused(command, data, limit, tmp_path, capsys, monkeypatch):
+    monkeypatch.setenv("COVER_MAX_LOG_LINE_MB", "1")
+    (path := tmp_path / "packed.gz").write_bytes(gzip.compress(data, 1))
+    assert main([command, str(path)]) == 2
+    assert f"COVER_MAX_{limit}" in capsys.readouterr().err

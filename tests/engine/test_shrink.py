@@ -1,6 +1,7 @@
 import shlex
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import assume, given
@@ -8,11 +9,13 @@ from hypothesis import settings as runs
 
 import engine
 from engine.algorithm.faults import FAULTS
+from engine.algorithm.runner import Settings
 from engine.audit.shrink import Shrinker
 from engine.cli import main
+from engine.hunt import process
 from engine.implementations import our_engine
 from tests.engine.strategies import scenarios, settings
-from tests.paths import CASES, DATA, needs_data
+from tests.paths import DATA, EXAMPLES, ROOT, needs_data
 
 PYTHON = shlex.quote(sys.executable)
 
@@ -44,7 +47,7 @@ def test_a_skipped_rise_in_the_authors_data_shrinks_to_a_few_updates(tmp_path):
 
 
 def shrink_with(command, tmp_path, *more):
-    source, small = str(CASES / "far-apart.cover"), str(tmp_path / "small.cover")
+    source, small = str(EXAMPLES / "far-apart.cover"), str(tmp_path / "small.cover")
     return main(["shrink", source, "--command", command, "--out", small, *more])
 
 
@@ -69,3 +72,52 @@ def test_a_program_that_fails_gets_a_message(command, message, tmp_path, capsys)
     assert shrink_with(command, tmp_path, "--timeout", limit) == 2
     assert message in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_rules_choose_the_violation(tmp_path, capsys):
+    words = ["shrink", str(ROOT / "assets/faults/forget-dirt.cover"), "--fault", "forget-dirt"]
+    words += ["--out", "-"]
+    assert main([*words, "--rules", "paper,-counters"]) == 0
+    assert capsys.readouterr().out.startswith("# invariant-2 at")
+    assert main([*words, "--rules", "cover"]) == 2
+
+
+def test_a_program_can_be_handed_a_dynamic_hypergraph(tmp_path):
+    flags = "--format dynamic-hgr --fault skip-reset --no-global-resets --log -"
+    source, small = tmp_path / "named.cover", tmp_path / "small.cover"
+    source.write_text("cost B 2\n+ x B\n- x\n+ y A\n")
+    words = ["shrink", str(source), "--command", f"{PYTHON} -m engine.cli run {{}} {flags}"]
+    assert main([*words, "--as", "dynamic-hgr", "--out", str(small)]) == 0
+    assert (tmp_path / "small.cover.hgr").read_text() == "# 2 1 1 1\n0 0 1\n1 0\n"
+    assert small.read_text("utf-8").endswith("\n+ 0 1\n- 0\n")
+
+
+@pytest.mark.parametrize("tries", [1, 6])
+def test_an_interruption_leaves_the_best_result_so_far(tries, tmp_path, monkeypatch):
+    main(["generate", "churn", "--out", str(source := tmp_path / "churn.cover")])
+    attempt = Shrinker._try
+
+    def interrupted(self, candidate):
+        if self.tries + 1 == tries:
+            raise KeyboardInterrupt
+        return attempt(self, candidate)
+
+    monkeypatch.setattr(Shrinker, "_try", interrupted)
+    small = tmp_path / "small.cover"
+    assert main(["shrink", str(source), "--fault", "skip-rise", "--out", str(small)]) == 130
+    best = engine.read_scenario(small)
+    assert list(our_engine(Settings(fault="skip-rise"))(best))
+    assert (len(list(best.updates)) == 200) == (tries == 1)
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        (r'"C:\Program Files\mine.exe" {}', [r"C:\Program Files\mine.exe", "{}"]),
+        (r'py C:\O\'Neil\a.py --in="{}"', ["py", r"C:\O\'Neil\a.py", "--in={}"]),
+        (r"'\\host\my share\a.exe' {}", [r"\\host\my share\a.exe", "{}"]),
+    ],
+)
+def test_windows_paths_lose_their_quotes_and_keep_their_backslashes(command, words, monkeypatch):
+    monkeypatch.setattr(process, "sys", SimpleNamespace(platform="win32"))
+    assert process.split(command) == words
