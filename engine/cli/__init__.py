@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from engine.cli import check, generate, hunt, run, shrink
+from engine.cli import check, compare, generate, hunt, run, shrink
 from engine.cli.common import exit_status, write_utf8
 
 
@@ -16,6 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, module in {
         "run": run,
+        "compare": compare,
         "check": check,
         "hunt": hunt,
         "shrink": shrink,
