@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from engine.errors import InputError
 from engine.events import Delete, Insert, Link, Problem, Unlink, Update
+from engine.formats import sites
 from engine.formats.draft import Draft, Numbered
 from engine.formats.quoting import quoted, words
 from engine.formats.values import MINUS_SIGNS, PLUS_SIGNS, number, plain_signs, shown
@@ -12,12 +13,17 @@ from engine.levels import check_eps
 from engine.scenario import Scenario
 
 EPS_KEYWORDS = ("eps", "epsilon", "ε")
-KEYWORDS = ("problem", "cost", "vertex", "edge", *EPS_KEYWORDS)
+KEYWORDS = ("problem", "cost", "vertex", "edge", "mast", "set", "move", *EPS_KEYWORDS)
 SIGNS = PLUS_SIGNS + MINUS_SIGNS
 
 _PROBLEMS: dict[str, Problem] = {"setcover": "set-cover", "dominatingset": "dominating-set"}
 _GRAPH_HINT = "for a graph, begin with 'problem dominating-set'"
 _BARE_LIST = re.compile(r"[^#\"'“‘„«]*[,;][^\s#]")
+_COMMA_NOTICE = (
+    "a comma or semicolon was read as part of a name. To separate two names, put a space after it."
+)
+_NAME_BEFORE_COMMENT = re.compile(r"[^#\"'“‘„«]*[^\s#\d\"'“‘„«]#")
+_COMMENT_NOTICE = '# right after a name starts a comment. To keep it, quote the name, as in "C#".'
 
 
 def read_cover(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -36,8 +42,12 @@ def read_cover(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
             yield line, draft.insert(fields[1], fields[2:])
         elif only_elements and fields[0] == "-" and len(fields) == 2:
             yield line, Delete(fields[1])
+        elif fields[0].casefold() == "move":
+            arrival = sites.moved(fields[1:], draft, line)
+            yield line, Delete(arrival.element)
+            yield line, arrival
         elif (update := statements.take(fields, line)) is not None:
-            only_elements = draft.problem == "set-cover"
+            only_elements = draft.problem == "set-cover" and not draft.places
             yield line, update
 
 
@@ -53,21 +63,20 @@ class _Statements:
         self._updates_began = False
         self._problem_given = False
         self._eps_given = False
-        self._warned_of_commas = False
+        self._warned: set[str] = set()
 
     def careful_words(self, content: str, line: int) -> list[str]:
         fields = words(content, line)
-        if (
-            not self._warned_of_commas
-            and _BARE_LIST.match(content)
-            and content.lstrip()[0] in SIGNS
-        ):
-            self._warned_of_commas = True
-            self._draft.notices.append(
-                f"Line {line}: a comma or semicolon was read as part of a name. "
-                "To separate two names, put a space after it."
-            )
+        if _BARE_LIST.match(content) and content.lstrip()[0] in SIGNS:
+            self._warn_once(_COMMA_NOTICE, line)
+        if _NAME_BEFORE_COMMENT.match(content):
+            self._warn_once(_COMMENT_NOTICE, line)
         return fields
+
+    def _warn_once(self, notice: str, line: int) -> None:
+        if notice not in self._warned:
+            self._warned.add(notice)
+            self._draft.notices.append(f"Line {line}: {notice}")
 
     def take(self, fields: list[str], line: int) -> Update | None:
         first, *rest = fields
@@ -88,13 +97,22 @@ class _Statements:
             self._draft.set_cost(rest[0], cost, line)
         elif keyword in ("vertex", "edge"):
             self._graph_part(keyword, rest, line)
+        elif keyword in ("mast", "set"):
+            self._site(keyword, rest, line)
         else:
             raise InputError(
                 f"unknown statement {shown(first)}: "
-                "a line starts with +, -, cost, eps, problem, vertex or edge",
+                "a line starts with +, -, cost, eps, problem, vertex, edge, mast, set or move",
                 line,
             )
         return None
+
+    def _site(self, keyword: str, fields: list[str], line: int) -> None:
+        if self._draft.problem != "set-cover":
+            raise InputError(f"a graph has no '{keyword}'; write 'vertex NAME at X Y'", line)
+        if self._updates_began:
+            raise InputError(f"'{keyword}' must come before the first update", line)
+        sites.declare(keyword, fields, self._draft, line)
 
     def _update(self, inserts: bool, names: list[str], line: int) -> Update:
         draft = self._draft
@@ -105,6 +123,8 @@ class _Statements:
         if inserts:
             if not names:
                 raise InputError("expected '+ ELEMENT SET…'", line)
+            if draft.places:
+                return sites.placed_insert(names[0], names[1:], draft, line)
             return draft.insert(names[0], names[1:])
         if len(names) == 2:
             raise InputError(f"expected '- ELEMENT', without its sets; {_GRAPH_HINT}", line)
@@ -118,6 +138,8 @@ class _Statements:
             raise InputError(f"the problem is set-cover or dominating-set, not {given}", line)
         if problem != self._draft.problem and (self._problem_given or self._updates_began):
             raise InputError("'problem' must come once, before the first update", line)
+        if problem != self._draft.problem and self._draft.places:
+            raise InputError("a graph has no masts or sets; write 'vertex NAME at X Y'", line)
         self._draft.problem = problem
         self._problem_given = True
 
@@ -132,6 +154,9 @@ class _Statements:
     def _graph_part(self, keyword: str, names: list[str], line: int) -> None:
         if self._draft.problem != "dominating-set":
             raise InputError(f"set cover has no '{keyword}'; {_GRAPH_HINT}", line)
+        if keyword == "vertex" and "at" in map(str.casefold, names[1:]):
+            sites.declare(keyword, names, self._draft, line)
+            return
         if keyword == "vertex":
             _expect(names, 1, "vertex NAME", line)
             self._draft.vertex(names[0], line)
@@ -153,22 +178,18 @@ def write_cover(scenario: Scenario) -> Iterator[str]:
     """The lines of a .cover file that reads back as the same scenario, with the same tie order."""
     if scenario.problem != "set-cover":
         yield f"problem {scenario.problem}"
-    yield f"eps {_exact(scenario.eps)}"
-    for vertex in scenario.vertices:
-        yield f"vertex {quoted(vertex)}"
-    for name, cost in scenario.costs.items():
-        yield f"cost {quoted(name)} {_exact(cost)}"
+    yield f"eps {sites.exact(scenario.eps)}"
+    yield from sites.declarations(scenario)
     for u, v in scenario.edges:
         yield f"edge {quoted(u)} {quoted(v)}"
     for update in scenario.updates:
-        if isinstance(update, Insert):
+        if isinstance(update, Insert) and scenario.places:
+            rest = sites.placed_words(update, scenario.places)
+            yield " ".join(["+", quoted(update.element), *rest])
+        elif isinstance(update, Insert):
             yield " ".join(["+", quoted(update.element), *map(quoted, update.sets)])
         elif isinstance(update, Delete):
             yield f"- {quoted(update.element)}"
         else:
             sign = "+" if isinstance(update, Link) else "-"
             yield f"{sign} {quoted(update.u)} {quoted(update.v)}"
-
-
-def _exact(value: float) -> str:
-    return repr(float(value)).removesuffix(".0")

@@ -80,6 +80,11 @@ def test_a_comma_inside_a_name_gets_a_notice():
     assert "Line 2: a comma" in notices("+ d A # a,b\n+ e A,B")
 
 
+def test_a_comment_right_after_a_name_gets_a_notice():
+    assert updates("+ e C#") == "+ e C"
+    assert "Line 2: # right after a name" in notices('+ d "C#" # a#\n+ e C#')
+
+
 def test_direction_marks_are_no_part_of_a_name():
     assert updates("\u200e+ א \u2067ב\u2069\n\u200f- א\u200f") == "+ א ב | - א"
 
