@@ -53,7 +53,7 @@ class Look(_Command):
 
 
 class Answer(_Command):
-    answers: list[str]
+    """Go on from the open question. The page has judged the answer, if one was given."""
 
 
 class Choose(_Command):

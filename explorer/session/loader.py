@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+from msgspec import structs
+
 from engine.errors import InputError
 from engine.trace.timeline import Chunk
 from explorer.model.links import Place
@@ -15,6 +17,8 @@ from explorer.session import news
 from explorer.session.background import Background
 from explorer.session.navigator import Navigator
 from explorer.session.store import Store, Viewing, step_at
+
+_KEPT = ("unit", "presenter", "predict", "everything")  # of the view, from run to run
 
 
 class Loader:
@@ -75,8 +79,8 @@ class Loader:
     def _show(self, run: Run, view: View | None, compared: Recipe | None) -> None:
         store = self._store
         self._background.cancel("difference", "shrink")
-        kept = View(store.view.unit, presenter=store.view.presenter, predict=store.view.predict)
-        store.main, store.step, store.view, store.feedback = Viewing(run), 0, view or kept, None
+        kept = View(**{name: getattr(store.view, name) for name in _KEPT})
+        store.main, store.step, store.view = Viewing(run), 0, view or kept
         store.tell(news.Opened())
         self.compare(compared)
 
@@ -85,7 +89,9 @@ class Loader:
         store = self._store
         if place is None and run.opened.lesson and run.recipe.is_plain:
             if run.complete:
-                self._navigator.to_stop(0)
+                self._navigator.start_lesson()
+                if settings := run.opened.lesson.parts[run.recipe.part].compare:
+                    self.compare(structs.replace(run.recipe, settings=settings))
             return -1 if run.complete else store.step
         place = place or Place(0)
         if place.update > run.timeline.updates and not run.complete:

@@ -4,11 +4,11 @@ import msgspec
 from msgspec import UNSET, Raw, structs
 
 from explorer.frames.overview import Overview, overview
+from explorer.lessons.band import lesson_band
 from explorer.lessons.stops import stops_of
 from explorer.model import links
 from explorer.model.run import Run
 from explorer.session import step
-from explorer.session.guide import lesson_band
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 
@@ -50,14 +50,13 @@ class Parts:
             reply.link = links.run_part(main.recipe, other.recipe if other else None, store.limits)
 
     def _add_step(self, reply: Reply) -> None:
-        store, view, feedback = self._store, self._store.view, self._store.feedback
+        store, view = self._store, self._store.view
         if self._is_stale("frames", store.moment, store.compared_moment, view, store.run.complete):
             step.add_frames(reply, store)
         step.add_lists(reply, store)
         reply.view = structs.asdict(view)
         reply.at = links.view_part(store.place, view)
-        reply.lesson = lesson_band(store)
-        reply.feedback = feedback if feedback and feedback.step == store.step else None
+        reply.lesson = lesson_band(store.moment, view)
 
 
 def _overview(run: Run) -> Overview:

@@ -6,9 +6,9 @@ from explorer.frames.drawn import Drawn
 from explorer.frames.frame import Frame
 from explorer.frames.lists import Entries, Findings
 from explorer.frames.overview import Overview
-from explorer.frames.predict import Feedback, Question
+from explorer.frames.predict import Question
+from explorer.lessons.band import LessonBand
 from explorer.model.progress import Progress
-from explorer.session.guide import LessonBand
 from explorer.work.studies import Point
 
 
@@ -29,6 +29,5 @@ class Reply(Drawn):
     view: dict[str, object] | UnsetType = UNSET  # every field of the `View`, defaults included
     at: str | UnsetType = UNSET
     lesson: LessonBand | UnsetType | None = UNSET
-    feedback: Feedback | UnsetType | None = UNSET
     findings: Findings | UnsetType | None = UNSET
     entries: Entries | UnsetType | None = field(default=UNSET, name="list")

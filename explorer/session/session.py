@@ -92,8 +92,8 @@ class Session:
                 navigator.go(step_at(store.timeline, links.Place(update)) if step is None else step)
             case commands.Look(changes):
                 store.view = msgspec.convert(msgspec.to_builtins(store.view) | changes, View)
-            case commands.Answer(answers):
-                navigator.answer(answers)
+            case commands.Answer():
+                navigator.answer()
             case commands.Choose(source):
                 self._loader.open(Recipe(source))
             case commands.Upload():

@@ -10,7 +10,6 @@ from engine.formats import AmbiguousFormat
 from engine.limits import Limits
 from engine.trace.timeline import Cursor, Timeline
 from explorer.frames.moment import Moment
-from explorer.frames.predict import Feedback
 from explorer.model.links import Place
 from explorer.model.progress import Progress
 from explorer.model.run import Run
@@ -40,7 +39,6 @@ class Store(param.Parameterized):
         step: int
         difference: tuple[int, int] | None
         view: View
-        feedback: Feedback | None
         progress: dict[str, Progress]
         news: list[News]
     else:
@@ -49,7 +47,6 @@ class Store(param.Parameterized):
         step = param.Integer(0)
         difference = param.Parameter(doc="The step of each run at which they first differ.")
         view = param.Parameter(View())
-        feedback = param.Parameter(doc="What was said to the last prediction.")
         progress = param.Dict({}, doc="Of each piece of work under way.")
         news = param.List([], doc="What the page has yet to be told.")
 
