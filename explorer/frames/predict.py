@@ -1,4 +1,4 @@
-"""Questions about the next event, made from the run, and what to say to an answer."""
+"""Questions about the next event, made from the run, and what to say to each answer."""
 
 from collections.abc import Callable, Iterable
 from itertools import chain, islice
@@ -14,38 +14,41 @@ from engine.trace.timeline import Choice
 from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
 from explorer.frames.names import natural
+from explorer.model.lesson import Role
 
 DECISIVE = ("join", "open", "rise", "choice", "greedy")
 _OPTIONS = 6
 
 
-class Ask(NamedTuple):
-    """One thing to click: a set or a level."""
+class Reply(Drawn):
+    right: bool
+    text: str
+
+
+class Question(Drawn):
+    """All that the page needs to ask and to judge, so that it needs no server."""
 
     prompt: str
-    role: str
+    role: Role
+    options: list[str]
+    replies: dict[str, Reply] = {}  # to each option but the answer
+    then: int = 0  # the step at which the reply is shown
+
+
+class _Ask(NamedTuple):
+    prompt: str
+    role: Role
     options: list[str]
     answer: str
     objection: Callable[[str], str]  # why another option is not the one; "" if it is as good
 
 
-class Question(Drawn):
-    """An `Ask` as the page sees it: without its answer."""
-
-    prompt: str
-    role: str
-    options: list[str]
+def judge(asks: list[_Ask], answers: list[str]) -> tuple[bool, str]:
+    replies = (_replies(ask).get(answer) for ask, answer in zip(asks, answers, strict=True))
+    return next(((reply.right, reply.text) for reply in replies if reply), (True, ""))
 
 
-class Feedback(Drawn):
-    step: int
-    right: bool
-    text: str
-    correct: int
-    asked: int
-
-
-def question(moment: Moment) -> list[Ask]:
+def question(moment: Moment) -> list[_Ask]:
     """Empty unless the next step is decisive and some answer would be wrong."""
     if moment.is_last or any(moment.step + ahead in moment.run.caused_at for ahead in (1, 2)):
         return []
@@ -62,26 +65,33 @@ def question(moment: Moment) -> list[Ask]:
         asks = [_riser(state, step, named), _height(state, step, moment.step)]
     elif isinstance(step, Create) and step.cause == "greedy" and isinstance(moment.event, Reset):
         asks = [_pick(state, step.set)]
-    return [
-        a for a in asks if any(a.objection(option) for option in a.options if option != a.answer)
-    ]
+    return [ask for ask in asks if not all(reply.right for reply in _replies(ask).values())]
 
 
-def judge(asks: list[Ask], answers: list[str]) -> tuple[bool, str]:
-    for ask, answer in zip(asks, answers, strict=False):
-        if answer != ask.answer and answer in ask.options:
-            right = f"level {ask.answer}" if ask.role == "level" else ask.answer
-            if objection := ask.objection(answer):
-                return False, f"It is {right}. {objection}"
-            return True, f"{answer} ties with {right}, and a tie goes to the one named first."
-    return answers == [ask.answer for ask in asks], ""
+def questions(moment: Moment, then: int) -> list[Question]:
+    asks = question(moment)
+    made = [Question(ask.prompt, ask.role, ask.options, _replies(ask), then) for ask in asks]
+    return [each for each in made if not all(reply.right for reply in each.replies.values())]
+
+
+def _replies(ask: _Ask) -> dict[str, Reply]:
+    stated = f"level {ask.answer}" if ask.role == "level" else ask.answer
+
+    def reply(option: str) -> Reply:
+        if objection := ask.objection(option):
+            return Reply(False, f"It is {stated}. {objection}")
+        return Reply(
+            True, f"{option} ties with {ask.answer}, and a tie goes to the one named first."
+        )
+
+    return {option: reply(option) for option in ask.options if option != ask.answer}
 
 
 def _options(answer: str, others: Iterable[str]) -> list[str]:
     return sorted(islice(dict.fromkeys(chain([answer], others)), _OPTIONS), key=natural)
 
 
-def _place(state: State, element: str, answer: str) -> Ask:
+def _place(state: State, element: str, answer: str) -> _Ask:
     words, level = WORDS[state.header.problem], state.covering_level(answer)
 
     def objection(name: str) -> str:
@@ -97,10 +107,10 @@ def _place(state: State, element: str, answer: str) -> Ask:
 
     sets = sorted(state.sets_of[element], key=lambda name: name not in state.cover)
     prompt = f"Which {words.set} takes {element}?"
-    return Ask(prompt, "set", _options(answer, sets), answer, objection)
+    return _Ask(prompt, "set", _options(answer, sets), answer, objection)
 
 
-def _riser(state: State, step: Create, named: Iterable[str]) -> Ask:
+def _riser(state: State, step: Create, named: Iterable[str]) -> _Ask:
     def objection(name: str) -> str:
         j = positive_dirty_level(state, name, counts_by_level(state, name))
         if j is None:
@@ -109,10 +119,10 @@ def _riser(state: State, step: Create, named: Iterable[str]) -> Ask:
 
     holders = chain.from_iterable(state.sets_of[element] for element in step.elements[:20])
     options = _options(step.set, chain(named, holders, islice(state.cover, _OPTIONS)))
-    return Ask("Who rises?", "set", options, step.set, objection)
+    return _Ask("Who rises?", "set", options, step.set, objection)
 
 
-def _height(state: State, step: Create, seed: int) -> Ask:
+def _height(state: State, step: Create, seed: int) -> _Ask:
     def objection(answer: str) -> str:
         j = int(answer) - 1
         if j < step.level:
@@ -123,10 +133,10 @@ def _height(state: State, step: Create, seed: int) -> Ask:
 
     lowest = max(0, step.level - seed % 5)  # so that the answer's place gives nothing away
     options = [str(level) for level in range(lowest, lowest + 5)]
-    return Ask("To which level does it rise?", "level", options, str(step.level), objection)
+    return _Ask("To which level does it rise?", "level", options, str(step.level), objection)
 
 
-def _cut(state: State, cut: int, seed: int) -> Ask:
+def _cut(state: State, cut: int, seed: int) -> _Ask:
     occupied = state.occupied()
 
     def objection(answer: str) -> str:
@@ -140,10 +150,10 @@ def _cut(state: State, cut: int, seed: int) -> Ask:
     start = max(0, min(sum(j < cut for j in occupied) - seed % 10, len(occupied) - 10))
     options = [str(level) for level in sorted({*occupied[start : start + 10], cut} & {*occupied})]
     prompt = "The system is dirty. Up to which level is it reset?"
-    return Ask(prompt, "level", options if cut in occupied else [], str(cut), objection)
+    return _Ask(prompt, "level", options if cut in occupied else [], str(cut), objection)
 
 
-def _pick(state: State, answer: str) -> Ask:
+def _pick(state: State, answer: str) -> _Ask:
     ratios = {candidate.name: candidate.ratio for candidate in candidates(state, _OPTIONS)}
 
     def objection(name: str) -> str:
@@ -151,4 +161,4 @@ def _pick(state: State, answer: str) -> Ask:
         return "" if worse == best else f"{name} has a ratio of {worse}, against {best}."
 
     prompt = f"Which {WORDS[state.header.problem].set} does greedy pick first?"
-    return Ask(prompt, "set", _options(answer, ratios), answer, objection)
+    return _Ask(prompt, "set", _options(answer, ratios), answer, objection)

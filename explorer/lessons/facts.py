@@ -1,9 +1,11 @@
 """The facts that a lesson's text can quote as {name}, and that its claims can hold it to."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
+from engine.audit import tokens
 from engine.audit.definitions import (
     below,
     counts_by_level,
@@ -15,7 +17,7 @@ from engine.audit.explain import guarantee
 from engine.audit.words import listed, number
 from engine.events import Create
 from engine.levels import amount
-from engine.trace.timeline import METRICS
+from engine.trace.timeline import KINDS, METRICS
 from explorer.frames.counters import counter_rows
 from explorer.frames.moment import Moment
 
@@ -56,6 +58,14 @@ def _created(moment: Moment) -> tuple[str, ...]:
     if not isinstance(moment.event, Create):
         raise KeyError
     return moment.event.elements
+
+
+def _purse(moment: Moment, level: str) -> tokens.Purse:
+    return next(p for p in tokens.element_purses(moment.state) if p.level == int(level))
+
+
+def _events(moment: Moment, kind: str) -> int:
+    return moment.run.timeline.kinds[: moment.step + 1].count(KINDS.index(kind))
 
 
 # The words after a fact's name are its arguments, as in "N S 3".
@@ -102,6 +112,11 @@ FACTS: dict[str, Callable[..., Any]] = {
     "full_refresh": lambda m: m.state.lazy_work[1],
     "recourse": lambda m: _total(m, "recourse"),
     "level_changes": lambda m: _total(m, "level changes"),
+    "events": _events,
+    "arrival_tokens": lambda m: tokens.arrival_tokens(m.state.levels),
+    "leaver_tokens": lambda m: tokens.leaver_tokens(m.state.levels),
+    "found": lambda m, j: _purse(m, j).found,
+    "needed": lambda m, j: _purse(m, j).needed,
 }
 
 
@@ -112,6 +127,17 @@ def fact(moment: Moment, query: str) -> Any:
         return FACTS[name](moment, *arguments)
     except (KeyError, AttributeError, TypeError, ValueError, OverflowError, StopIteration):
         return None
+
+
+def filled(moment: Moment, text: str) -> str:
+    """On one line, with its facts. Braces around anything else stay, so a text can write {a, b}."""
+
+    def quote(match: re.Match[str]) -> str:
+        value = fact(moment, match[1])
+        return match[0] if value is None else in_words(value)
+
+    unwrapped = re.sub(r"\s+", " ", text.strip(), flags=re.ASCII)  # no-break spaces stay
+    return re.sub(r"\{([^{}]+)\}", quote, unwrapped)
 
 
 def agrees(claimed: Any, value: Any) -> bool:

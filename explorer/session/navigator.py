@@ -6,13 +6,13 @@ from typing import Literal
 
 from engine.trace.timeline import KINDS, Timeline
 from explorer.frames import predict
-from explorer.lessons.stops import stops_of
-from explorer.model.view import Breakpoint, Subject, Unit
+from explorer.lessons.route import Halt, halts_of, last_halt, next_halt, open_questions, view_at
+from explorer.model.view import Breakpoint, Unit
 from explorer.session import news
 from explorer.session.store import Store
 
 Landmark = Literal["start", "end", "rise", "reset", "global", "violation", "breakpoint"]
-_KINDS_OF = {"rise": ["rise"], "reset": ["choice"], "global": ["global"]}
+_KINDS = ("rise", "reset", "global")
 _NAMES = {"reset": "partial reset", "global": "global reset"}
 _MOST_QUESTIONS_TRIED = 60
 
@@ -24,8 +24,9 @@ def _nearest(steps: Sequence[int], step: int, forward: bool) -> int | None:
 
 def neighbour(timeline: Timeline, step: int, unit: str, forward: bool) -> int | None:
     """The next step by one unit, or the one before. An update is shown at its end."""
-    if unit in _KINDS_OF:
-        return timeline.find(_KINDS_OF[unit], step, forward)
+    if unit in _KINDS:  # a partial reset is shown at its choice, if dirt makes one
+        kind = "choice" if unit == "reset" and timeline.rules.has_dirt else unit
+        return timeline.find([kind], step, forward)
     target = step + (1 if forward else -1)
     if not 0 <= target <= timeline.last_step:
         return None
@@ -43,30 +44,36 @@ class Navigator:
     def go(self, step: int) -> None:
         store = self._store
         forward = step >= store.step
-        store.step = max(0, min(step, store.timeline.last_step))
-        steps = [stop.step for stop in stops_of(store.run)]
-        passed = bisect_right(steps, store.step)
-        if store.step in steps:
-            self.to_stop(steps.index(store.step) if forward else passed - 1)
-        elif steps:
-            store.look(stop=max(0, passed - 1))
+        step = max(0, min(step, store.timeline.last_step))
+        halts = [halt for halt in halts_of(store.run) if forward or not halt.asking]
+        if here := [halt for halt in halts if halt.step == step]:
+            self._visit(here[0 if forward else -1])
+            return
+        store.step = step
+        passed = [halt.stop for halt in halts if halt.step < step and not halt.asking]
+        store.look(stop=max(passed, default=0) if halts else store.view.stop, question="")
+
+    def start_lesson(self) -> None:
+        if halts := halts_of(self._store.run):
+            self._visit(halts[0])
 
     def to_stop(self, index: int) -> None:
-        store, stops = self._store, stops_of(self._store.run)
-        if not 0 <= index < len(stops):
-            return
-        store.step, _, stop = stops[index]
-        selection = None if stop.select is None else Subject("set", stop.select)
-        if stop.select_element is not None:
-            selection = Subject("element", stop.select_element)
-        store.look(
-            stop=index,
-            tab=stop.tab or store.view.tab,
-            study=stop.study,
-            selection=selection,
-            wide=stop.wide,
-            scans=stop.scans,
-        )
+        """Straight there, with no question."""
+        for halt in halts_of(self._store.run):
+            if halt.stop == index and not halt.asking:
+                self._visit(halt, asks=False)
+
+    def turn(self, forward: bool) -> bool:
+        """To the next stop or question of this part of a lesson. False if there is none."""
+        store = self._store
+        halt = next_halt(store.run, store.step, store.view, forward)
+        last = halt.step - 1 if halt else store.timeline.last_step
+        question = self._question(store.step + 1, last) if forward and store.view.predict else None
+        if question is not None:
+            self.go(question)
+        elif halt:
+            self._visit(halt)
+        return halt is not None or question is not None
 
     def move(self, unit: Unit, count: int, playing: bool) -> None:
         """`count` units on or back. Playback is told to pause where there is something to see."""
@@ -97,35 +104,48 @@ class Navigator:
         if landmark == "violation":
             store.look(selection=None)
 
-    def answer(self, answers: list[str]) -> None:
+    def answer(self) -> bool:
+        """Go on to where the open question's answer shows. False if none is open."""
         store = self._store
-        if asks := predict.question(store.moment):
-            right, text = predict.judge(asks, answers)
-            correct, asked = (
-                (store.feedback.correct, store.feedback.asked) if store.feedback else (0, 0)
-            )
-            self.go(store.step + 1)
-            store.feedback = predict.Feedback(store.step, right, text, correct + right, asked + 1)
+        if not (questions := open_questions(store.moment, store.view)):
+            return False
+        halt = last_halt(store.run, store.step, store.view)
+        if halt and halt.step == store.step:
+            self.to_stop(halt.stop)
+        else:
+            self.go(questions[0].then)
+        return True
+
+    def _visit(self, halt: Halt, asks: bool = True) -> None:
+        """Predict mode asks at a stop only when the viewer comes to it from an earlier step."""
+        store = self._store
+        asks = asks and halt.step > store.step
+        store.step, store.view = halt.step, view_at(store.run, halt, store.view)
+        if store.view.predict and not (asks or halt.asking):
+            store.look(question="closed")
 
     def _move_once(self, unit: Unit, forward: bool, playing: bool) -> bool:
-        store, stops = self._store, stops_of(self._store.run)
-        twin = store.view.stop + (1 if forward else -1)  # a lesson may stop twice at one step
-        if 0 <= twin < len(stops) and stops[twin].step == stops[store.view.stop].step == store.step:
-            self.to_stop(twin)
-            return not playing
+        store = self._store
+        last = last_halt(store.run, store.step, store.view)
+        if forward and last and last.step == store.step and self.answer():
+            return False
+        following = next_halt(store.run, store.step, store.view, forward)
+        if following and following.step == store.step:  # a lesson may halt twice at one step
+            self._visit(following)
+            return not (playing or following.asking)
         target = neighbour(store.timeline, store.step, unit, forward)
         if target is None:
-            if unit in _KINDS_OF:
+            if unit in _KINDS:
                 self._say_none(unit, forward)
             return playing and not store.run.complete
         halts = []
         if forward:
-            halts.append(_nearest([stop.step for stop in stops], store.step, True))
+            halts.append(following.step if following else None)
             halts.append(self._breakpoint(True) if playing else None)
             halts.append(self._question(store.step + 1, target) if store.view.predict else None)
         halt = min((step for step in halts if step is not None and step <= target), default=None)
         self.go(target if halt is None else halt)
-        return halt is None or not playing
+        return halt is None or not (playing or store.view.question == "open")
 
     def _question(self, first: int, last: int) -> int | None:
         """The first step from `first` to `last` at which there is something to ask."""
@@ -134,7 +154,7 @@ class Navigator:
             decisive = store.timeline.find(predict.DECISIVE, step)
             if decisive is None or decisive - 1 > last:
                 break
-            if predict.question(store.main.at(decisive - 1)):
+            if predict.questions(store.main.at(decisive - 1), decisive):
                 return decisive - 1
             step = decisive
         return None

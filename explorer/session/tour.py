@@ -3,7 +3,9 @@
 from msgspec import structs
 
 from explorer import assets
+from explorer.lessons.route import next_halt, open_questions
 from explorer.lessons.stops import stops_of
+from explorer.model.lesson import Lesson
 from explorer.model.recipe import Bundled, Recipe
 from explorer.session import news
 from explorer.session.loader import Loader
@@ -18,44 +20,64 @@ class Tour:
         self._store, self._loader, self._navigator = store, loader, navigator
 
     def turn(self, forward: bool) -> None:
-        store, recipe, lesson = self._store, self._store.run.recipe, self._store.run.opened.lesson
-        stops = stops_of(store.run)
-        if lesson is None or not stops:
+        """To the next stop or the one before. It never passes a question."""
+        store, lesson = self._store, self._store.run.opened.lesson
+        if forward and open_questions(store.moment, store.view):
+            store.tell(news.Say("Choose an answer first, or ask to see it."))
+        elif lesson and stops_of(store.run):
+            if not self._navigator.turn(forward):
+                self._leave_part(lesson, forward)
+        elif lesson and self._is_playing(lesson):
+            self._resume(forward)
+        else:
             store.tell(news.Say("Stops belong to lessons. Choose one at the top."))
-            return
-        index, part = self._next_stop(forward), recipe.part + (1 if forward else -1)
-        names = list(assets.bundled("lessons"))
-        if 0 <= index < len(stops):
-            self._navigator.to_stop(index)
-        elif 0 <= part < len(lesson.parts):
-            stop = 0 if forward else len(lesson.parts[part].stops) - 1
-            recipe = structs.replace(recipe, part=part)
-            self._loader.open(recipe, then=lambda: self._navigator.to_stop(stop))
+
+    def click(self, forward: bool) -> None:
+        """A presenter's two buttons must get through all the lessons, and in good time."""
+        store, before = self._store, self._where()
+        if self._click_turns(forward):
+            self.turn(forward)
+        if self._where() == before:
+            self._navigator.move(store.view.unit, 1 if forward else -1, playing=False)
+
+    def _where(self) -> object:
+        store = self._store
+        return store.run, store.step, store.view.stop, store.view.question, len(store.progress)
+
+    def _click_turns(self, forward: bool) -> bool:
+        store, lesson = self._store, self._store.run.opened.lesson
+        if lesson is None or (forward and open_questions(store.moment, store.view)):
+            return False
+        if not stops_of(store.run):
+            return self._is_playing(lesson)
+        if halt := next_halt(store.run, store.step, store.view, forward):
+            return abs(halt.step - store.step) > _MOST_CLICKS
+        if forward:
+            return not 0 < store.timeline.last_step - store.step <= _MOST_CLICKS
+        return store.run.recipe.part > 0
+
+    def _leave_part(self, lesson: Lesson, forward: bool) -> None:
+        recipe, names = self._store.run.recipe, list(assets.bundled("lessons"))
+        part = recipe.part + (1 if forward else -1)
+        if 0 <= part < len(lesson.parts):
+            last = len(lesson.parts[part].stops) - 1
+            then = None if forward else lambda: self._navigator.to_stop(last)
+            self._loader.open(structs.replace(recipe, part=part), then=then)
         elif forward and isinstance(recipe.source, Bundled) and recipe.source.name in names[:-1]:
             following = names[names.index(recipe.source.name) + 1]
             self._loader.open(Recipe(Bundled("lessons", following)))
 
-    def click(self, forward: bool) -> None:
-        """A presenter's two buttons must get through all the lessons, and in good time."""
-        store, stops = self._store, stops_of(self._store.run)
-        if stops:
-            index = self._next_stop(forward)
-            if 0 <= index < len(stops):
-                turns = abs(stops[index].step - store.step) > _MOST_CLICKS
-            elif forward:
-                turns = not 0 < store.timeline.last_step - store.step <= _MOST_CLICKS
-            else:
-                turns = store.run.recipe.part > 0
-            before = (store.run, store.step, store.view.stop, len(store.progress))
-            if turns:
-                self.turn(forward)
-            if before != (store.run, store.step, store.view.stop, len(store.progress)):
-                return
-        self._navigator.move(store.view.unit, 1 if forward else -1, playing=False)
+    def _is_playing(self, lesson: Lesson) -> bool:
+        """Whether the run was changed at a stop that asks for that."""
+        recipe, index = self._store.run.recipe, self._store.view.stop
+        stops = lesson.parts[recipe.part].stops
+        return not recipe.is_plain and index < len(stops) and stops[index].playground
 
-    def _next_stop(self, forward: bool) -> int:
-        store, stops = self._store, stops_of(self._store.run)
-        here = min(store.view.stop, len(stops) - 1)
-        if forward:
-            return here + (store.step >= stops[here].step)
-        return here - (store.step <= stops[here].step)
+    def _resume(self, forward: bool) -> None:
+        recipe, index = self._store.run.recipe, self._store.view.stop
+
+        def go_on() -> None:
+            self._navigator.to_stop(index)
+            self.turn(forward)
+
+        self._loader.open(Recipe(recipe.source, part=recipe.part), then=go_on)

@@ -61,7 +61,7 @@ def test_every_claim_holds_and_the_stops_are_written_in_order(name, number):
 @every_part
 def test_every_stop_has_claims_a_tab_and_a_finished_text_that_fits(name, number):
     placed, _ = place(played(name, number), LESSONS[name].parts[number].stops)
-    for _, text, stop in placed:
+    for _, text, stop, _ in placed:
         assert stop.claims, text
         assert stop.tab, text
         assert not set("{}") & set(text), text
@@ -155,7 +155,7 @@ def test_a_stop_that_does_not_fit_is_a_notice_and_the_rest_still_play(old, new, 
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("version = 1", "version = 2", "version 2, and this release reads version 1"),
+        ("version = 1", "version = 3", "version 3, and this release reads version 2"),
         ('tab = "code"', 'tba = "code"', "unknown field `tba`.*part 1, stop 2"),
         ("global_resets", "global_reset", "unknown field `global_reset`.*part 1, settings"),
         ('tab = "why"', 'tab = "how"', "'how'.*part 1, stop 1, tab"),

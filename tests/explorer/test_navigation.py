@@ -63,31 +63,29 @@ def test_a_prediction_is_asked_before_the_event_and_judged(viewer):
     assert viewer.frame["kind"] != "rise"
     assert "S9" in who["options"] and "6" in level["options"]
     asked_at = viewer.frame["step"]
-    assert viewer.do("answer", answers=["S9", "6"]).feedback["right"]
-    assert viewer.frame["kind"] == "rise"
-    viewer.do("goto", step=asked_at).do("answer", answers=["S2", "6"])
-    assert viewer.feedback == {
-        "step": asked_at + 1,
+    assert "S9" not in who["replies"] and "6" not in level["replies"]
+    assert who["replies"]["S2"] == {
         "right": False,
         "text": "It is S9. S2 would only reach level 4.",
-        "correct": 1,
-        "asked": 2,
     }
+    assert viewer.do("answer").frame["kind"] == "rise"
+    assert viewer.frame["step"] == who["then"] == asked_at + 1
 
 
 def test_a_tie_is_a_right_answer():
     viewer = Viewer().type("cost C 2\n+ x A B C").look(predict=True).do("move", unit="update", by=1)
     assert viewer.question[0]["options"] == ["A", "B", "C"]
-    assert viewer.do("answer", answers=["B"]).feedback["right"]
+    replies = viewer.question[0]["replies"]
+    assert {name: reply["right"] for name, reply in replies.items()} == {"B": True, "C": False}
 
 
 def test_one_button_reaches_every_stop_of_every_lesson_in_good_time():
     viewer, clicks = Viewer(), 0
     for name in assets.bundled("lessons"):
         for number in range(1, 100):
-            while not (viewer.lesson["here"] and viewer.lesson["number"] == number):
+            while viewer.question or not viewer.lesson["here"] or viewer.lesson["number"] != number:
                 clicks += 1
-                assert clicks <= 13
+                assert clicks <= 14
                 viewer.do("click", forward=True)
             assert viewer.run["source"]["name"] == name
             clicks = 0

@@ -1,0 +1,75 @@
+// Answers to questions. They are judged here, from the question's own data, so no server is needed.
+
+/**
+ * @typedef {{ right: boolean, text: string }} Reply
+ * @typedef {{ prompt: string, role: string, options: string[], replies: Record<string, Reply>,
+ *   then: number }} Question
+ */
+
+/**
+ * A rise has two questions, which are put one after the other.
+ * @param {any} app
+ * @returns {Question | undefined}
+ */
+export const currentAsk = (app) => app.data.question?.[app.ui.answers?.length ?? 0];
+
+/** @param {any} app */
+export function showAnswer(app) {
+  app.player.steer({ do: "answer" });
+}
+
+/**
+ * @param {any} app
+ * @param {string} option
+ */
+export function giveAnswer(app, option) {
+  const answers = [...(app.ui.answers ?? []), option];
+  if (answers.length < app.data.question.length) return app.set({ answers });
+  const { question, lesson, run } = app.data;
+  const reply = judge(question, answers);
+  const stop = lesson?.asking ? lesson.number : null;
+  const verdict = { ...reply, run: run.title, step: question[0].then, stop };
+  // A lesson's question counts once, by its first answer. Predict mode keeps a running tally.
+  const given = app.ui.given?.[run.title] ?? {};
+  const key = stop ?? `prediction ${Object.keys(given).length}`;
+  showAnswer(app);
+  app.set({
+    answers,
+    verdict,
+    given: { ...app.ui.given, [run.title]: { [key]: reply.right, ...given } },
+  });
+}
+
+/**
+ * @param {Question[]} questions
+ * @param {string[]} answers
+ * @returns {Reply}
+ */
+function judge(questions, answers) {
+  const replies = questions.flatMap(({ replies }, index) =>
+    Object.hasOwn(replies, answers[index]) ? [replies[answers[index]]] : [],
+  );
+  return replies.find(({ right }) => !right) ?? replies[0] ?? { right: true, text: "" };
+}
+
+/**
+ * What was said to the last answer, while the page is where that answer led.
+ * @param {any} app
+ * @returns {(Reply & { stop: number | null }) | null}
+ */
+export function verdictHere({ data: { run, frame, lesson }, ui: { verdict } }) {
+  if (verdict?.run !== run.title || verdict.step !== frame.step || lesson?.asking) return null;
+  return verdict.stop === null || verdict.stop === lesson?.number ? verdict : null;
+}
+
+/**
+ * The score in the lesson's own questions, or else in Predict mode.
+ * @param {any} app
+ * @param {boolean} own
+ */
+export function score({ data, ui }, own) {
+  const given = Object.entries(ui.given?.[data.run.title] ?? {}).filter(
+    ([key]) => key.startsWith("prediction") !== own,
+  );
+  return { right: given.filter(([, right]) => right).length, answered: given.length };
+}

@@ -1,0 +1,86 @@
+"""The way through one part of a lesson: each stop, after its question if it has one."""
+
+from typing import NamedTuple
+
+from msgspec import structs
+
+from explorer.frames import predict
+from explorer.frames.moment import Moment
+from explorer.lessons.stops import stops_of
+from explorer.model.run import Run
+from explorer.model.view import Subject, View
+
+
+class Halt(NamedTuple):
+    step: int
+    stop: int  # its index in the part
+    asking: bool  # the stop's question, and not yet the stop
+
+
+def halts_of(run: Run) -> list[Halt]:
+    halts = []
+    for index, placed in enumerate(stops_of(run)):
+        if placed.asked:
+            halts.append(Halt(placed.asked.step, index, asking=True))
+        halts.append(Halt(placed.step, index, asking=False))
+    return halts
+
+
+def view_at(run: Run, halt: Halt, view: View) -> View:
+    """`view`, turned to what the lesson shows at `halt`."""
+    stop = stops_of(run)[halt.stop].stop
+    scene = stop.question if halt.asking and stop.question else stop
+    selection = None if scene.select is None else Subject("set", scene.select)
+    if scene.select_element is not None:
+        selection = Subject("element", scene.select_element)
+    return structs.replace(
+        view,
+        stop=halt.stop,
+        question="open" if halt.asking else "",
+        tab=scene.tab or stop.tab or view.tab,
+        study=scene.study,
+        proof=scene.proof,
+        map=scene.map,
+        selection=selection,
+        examine=scene.examine,
+        wide=scene.wide,
+        scans=scene.scans,
+    )
+
+
+def last_halt(run: Run, step: int, view: View) -> Halt | None:
+    """The open question of the lesson, or else the stop that was reached last."""
+    if not (stops := stops_of(run)):
+        return None
+    index = min(view.stop, len(stops) - 1)
+    asked = stops[index].asked
+    if view.question == "open" and asked and asked.step == step:
+        return Halt(step, index, asking=True)
+    return Halt(stops[index].step, index, asking=False)
+
+
+def next_halt(run: Run, step: int, view: View, forward: bool) -> Halt | None:
+    """The way back has no questions."""
+    halts, last = halts_of(run), last_halt(run, step, view)
+    if last is None:
+        return None
+    index = halts.index(last)
+    if forward:
+        ahead = halts[index + 1 :] if step >= last.step else halts
+        return next((halt for halt in ahead if halt.step >= step), None)
+    behind = halts[: index + (step > last.step)]
+    return next((halt for halt in reversed(behind) if not halt.asking), None)
+
+
+def open_questions(moment: Moment, view: View) -> list[predict.Question]:
+    """The lesson's own question, or else those of Predict mode.
+
+    At a stop, Predict mode asks before the stop's text is shown, and its answer leaves it there.
+    """
+    halt = last_halt(moment.run, moment.step, view)
+    if halt and halt.asking and (asked := stops_of(moment.run)[halt.stop].asked):
+        return [asked.question]
+    if not view.predict or view.question == "closed":
+        return []
+    at_stop = halt is not None and halt.step == moment.step
+    return predict.questions(moment, then=moment.step + (not at_stop))
