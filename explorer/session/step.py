@@ -2,9 +2,10 @@
 
 from msgspec import structs
 
-from explorer.frames import lists, predict
+from explorer.frames import lists
 from explorer.frames.frame import frame
 from explorer.frames.ladder import cut_of, group
+from explorer.lessons.route import open_questions
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 
@@ -17,8 +18,7 @@ def add_frames(reply: Reply, store: Store) -> None:
         rows = group(levels, cut_of(moment))
     reply.frame = frame(moment, view, rows)
     reply.other = frame(other, structs.replace(view, tab="code"), rows) if other else None
-    asks = predict.question(moment) if view.predict else []
-    reply.question = [predict.Question(ask.prompt, ask.role, ask.options) for ask in asks]
+    reply.question = open_questions(moment, view)
 
 
 def add_lists(reply: Reply, store: Store) -> None:

@@ -56,12 +56,9 @@ def draw_everything(moment, random):
     for tab in TABS:
         selection = random.choice([None, Subject("set", name), Subject("element", name)])
         drawn = frame(moment, View(tab=tab, selection=selection))
-    for ask in (asks := predict.question(moment)):
-        assert ask.answer in ask.options
-        for option in ask.options:
-            if option != ask.answer:
-                assert ask.answer in predict.judge([ask], [option])[1]
-    assert predict.judge(asks, [ask.answer for ask in asks]) == (True, "")
+    for question in predict.questions(moment, moment.step + 1):
+        (answer,) = set(question.options) - set(question.replies)
+        assert all(answer in reply.text for reply in question.replies.values())
     return drawn
 
 
