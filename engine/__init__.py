@@ -6,7 +6,7 @@ that starts with an underscore: they can change in any release.
 
 from engine.algorithm.dominating_set import DominatingSet
 from engine.algorithm.set_cover import SetCover
-from engine.api import check, check_file, read_scenario, run, watch, write_log
+from engine.api import check, check_file, prune, read_scenario, run, watch, write_log
 from engine.build import from_graph, from_sets, from_updates
 from engine.errors import InputError
 from engine.events import Create, Delete, Insert, Join, Link, Reset, Unlink
@@ -29,6 +29,7 @@ __all__ = [
     "from_graph",
     "from_sets",
     "from_updates",
+    "prune",
     "read_scenario",
     "run",
     "watch",

@@ -10,7 +10,7 @@ from msgspec import structs
 
 from engine import formats
 from engine.algorithm.dominating_set import DominatingSet
-from engine.algorithm.runner import Runner, Settings
+from engine.algorithm.runner import AlgorithmName, Runner, Settings
 from engine.algorithm.set_cover import SetCover
 from engine.arguments import Costs
 from engine.audit.report import Report, check_log
@@ -21,6 +21,7 @@ from engine.events import CounterMode, Event, Header
 from engine.files import replacing
 from engine.levels import DEFAULT_EPS
 from engine.limits import Limits
+from engine.pruned import PrunedCover
 from engine.scenario import Scenario
 from engine.trace.fields import version_of
 from engine.trace.log import LogReader, MemoryLog, encode
@@ -47,12 +48,26 @@ def run(
     eps: float | None = None,
     counters: CounterMode = "exact",
     global_resets: bool = True,
+    algorithm: AlgorithmName = "paper",
+    prune: bool = False,
 ) -> SetCover | DominatingSet:
     """Run every update. The result is the `SetCover` or `DominatingSet`, ready for more."""
-    runner = Runner(scenario, Settings(eps, counters, global_resets), keep_events=True)
+    settings = Settings(eps, counters, global_resets, algorithm=algorithm)
+    runner = Runner(scenario, settings, keep_events=True, prune=prune)
+    for notice in settings.notices():
+        warnings.warn(notice, stacklevel=2)
     for update in scenario.updates:
         runner.apply(update)
     return cast(SetCover | DominatingSet, runner.algorithm)
+
+
+def prune(
+    header: Header | Mapping[str, Any], events: Iterable[Event | Mapping[str, Any]]
+) -> list[str]:
+    """The pruned cover at the end of a log: a part of its cover from which no set can go."""
+    log = MemoryLog(header, events)
+    pruned = PrunedCover.after(log.header, (event for _, event in log))
+    return [name for name in pruned.unpruned() if name in pruned]
 
 
 def check(

@@ -1,8 +1,7 @@
 """Replay: fold events into the state that they describe, by the paper's definitions."""
 
-import pickle
-import zlib
 from collections.abc import Callable, Collection
+from sys import intern
 from typing import Any
 
 from msgspec import Struct
@@ -21,6 +20,7 @@ from engine.events import (
     Unlink,
 )
 from engine.levels import NOT_COVERING, Levels, units
+from engine.trace import checkpoints
 from engine.trace.naming import a_set, an_element
 from engine.trace.snapshots import Changes, changes
 
@@ -55,7 +55,7 @@ class State:
         self.is_graph = header.problem == "dominating-set"
         self._holds: dict[str, dict[str, None]] | None = None
         if checkpoint is not None:
-            vars(self).update(pickle.loads(zlib.decompress(checkpoint)))
+            vars(self).update(checkpoints.unpack(checkpoint))
             return
         # F_e of each live element; in a graph N(v), as a dict so that edges can come and go.
         self.sets_of: dict[str, Any] = {v: {v: None} for v in header.vertices}
@@ -81,10 +81,9 @@ class State:
         self.lazy_work = (0, 0)
 
     def checkpoint(self) -> bytes:
-        """This state as bytes, for `State(header, checkpoint)`. Never stored, never uploaded."""
+        """This state as bytes, for `State(header, checkpoint)`."""
         derived = ("header", "levels", "_holds")
-        own = {key: value for key, value in vars(self).items() if key not in derived}
-        return zlib.compress(pickle.dumps(own, pickle.HIGHEST_PROTOCOL), 1)
+        return checkpoints.pack({k: v for k, v in vars(self).items() if k not in derived})
 
     # Questions
 
@@ -131,6 +130,22 @@ class State:
                     self._holds.setdefault(name, {})[element] = None
         return self._holds
 
+    def enlist(self, element: str) -> list[dict[str, None]]:
+        """Put an element in the index, if that is built. Returns the entries that gain it."""
+        if self._holds is None:
+            return []
+        entries = [self._holds.setdefault(name, {}) for name in self.sets_of[element]]
+        for elements in entries:
+            elements[element] = None
+        return entries
+
+    def unlist(self, element: str) -> None:
+        if self._holds is not None:
+            for name in self.sets_of[element]:
+                del self._holds[name][element]
+                if not self._holds[name]:
+                    del self._holds[name]
+
     # Events
 
     def apply(self, event: object) -> str | None:
@@ -150,16 +165,14 @@ class State:
             return f"{an_element(self, element)} is inserted, but it is already present"
         if not sets:
             return f"{an_element(self, element)} is inserted in no set"
-        if len(set(sets)) < len(sets):
-            sets = tuple(dict.fromkeys(sets))
+        # One string for each set, however often it is read, keeps checkpoints small.
+        sets = tuple(dict.fromkeys(map(intern, sets)))
         self.sets_of[element] = sets
         self.free[element] = None
         self.memberships += len(sets)
         if len(self.sets_of) > self.most_elements:
             self.most_elements += 1
-        if self._holds is not None:
-            for name in sets:
-                self._holds.setdefault(name, {})[element] = None
+        self.enlist(element)
         return None
 
     def _delete(self, event: Delete) -> str | None:
@@ -170,13 +183,8 @@ class State:
         if element not in self.sets_of:
             return f"{an_element(self, element)} is deleted, but it is not present"
         self._take(element)
-        sets = self.sets_of.pop(element)
-        self.memberships -= len(sets)
-        if self._holds is not None:
-            for name in sets:
-                del self._holds[name][element]
-                if not self._holds[name]:
-                    del self._holds[name]
+        self.unlist(element)
+        self.memberships -= len(self.sets_of.pop(element))
         return None
 
     def _link(self, event: Link) -> str | None:

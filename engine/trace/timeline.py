@@ -19,6 +19,7 @@ from engine.audit.rules import rules_of
 from engine.events import UPDATES, Create, Event, Header, Reset, Snapshot, Update
 from engine.trace.state import State
 from engine.trace.totals import CAUSES
+from engine.trace.undo import MOST_STEPS, Journal
 
 
 class Start(Struct, frozen=True, tag="start", tag_field="type"):
@@ -42,9 +43,19 @@ METRICS = (
     *("cost", "cost without idle sets", "cover size", "live elements"),
     *(f"recourse: {cause}" for cause in CAUSES),
     *(f"level changes: {cause}" for cause in CAUSES),
+    "pruned cost",
 )
 
+_BLOCKS_KEPT = 3
 _decode_steps = msgspec.json.Decoder(list[Step]).decode
+
+
+def pack_steps(steps: list[Step]) -> bytes:
+    return zlib.compress(msgspec.json.encode(steps), 1)
+
+
+def unpack_steps(packed: bytes) -> list[Step]:
+    return _decode_steps(zlib.decompress(packed))
 
 
 def kind_of(step: Step) -> str:
@@ -60,12 +71,14 @@ class Chunk(Struct, frozen=True):
 
     first_step: int
     checkpoint: bytes
-    packed_steps: bytes
+    block_starts: list[int]  # the steps are packed in blocks, so that few need unpacking
+    packed_steps: list[bytes]
     kinds: bytes  # an index into KINDS for each step
     lines: bytes  # each step's line in the log
     update_starts: bytes
     metrics: bytes
     cuts: dict[int, int]  # step → level, for each partial reset: at its choice, if it has one
+    flips: dict[str, list[int]]  # set → the updates in which it enters or leaves the pruned cover
     violations: list[Finding]
     departures: list[Finding]
     mended: dict[int, int]  # a violation of an earlier chunk, by index → its last update
@@ -78,7 +91,7 @@ class Chunk(Struct, frozen=True):
         return len(self.update_starts) // 8
 
     def steps(self) -> list[Step]:
-        return _decode_steps(zlib.decompress(self.packed_steps))
+        return [step for packed in self.packed_steps for step in unpack_steps(packed)]
 
 
 class Timeline:
@@ -93,6 +106,7 @@ class Timeline:
         self.kinds = bytearray()
         self.metrics = array("d")
         self.cuts: dict[int, int] = {}
+        self._flips: dict[str, array[int]] = {}
         self.violations: list[Finding] = []
         self.departures: list[Finding] = []
         self.update_starts = array("q")  # update 0, the set-up, starts at step 0
@@ -105,6 +119,8 @@ class Timeline:
         self.metrics.frombytes(chunk.metrics)
         self.update_starts.frombytes(chunk.update_starts)
         self.cuts.update(chunk.cuts)
+        for name, updates in chunk.flips.items():
+            self._flips.setdefault(name, array("I")).fromlist(updates)
         self.violations += chunk.violations
         self.departures += chunk.departures
         for index, until in chunk.mended.items():
@@ -133,6 +149,10 @@ class Timeline:
             starts[update], starts[update + 1] if update < self.updates else len(self.kinds)
         )
 
+    def is_pruned_in(self, name: str, update: int) -> bool:
+        """Is the set in the pruned cover after this update?"""
+        return bisect_right(self._flips.get(name, ()), update) % 2 == 1
+
     def chunk_at(self, step: int) -> Chunk:
         return self.chunks[bisect_right(self.chunks, step, key=lambda chunk: chunk.first_step) - 1]
 
@@ -151,7 +171,8 @@ class Timeline:
 
     def steps(self) -> Iterator[Step]:
         for chunk in self.chunks:
-            yield from chunk.steps()
+            for packed in chunk.packed_steps:
+                yield from unpack_steps(packed)
 
     def events(self) -> Iterator[Event]:
         return (step for step in self.steps() if not isinstance(step, Start | Choice))
@@ -161,37 +182,68 @@ class Timeline:
 
 
 class Cursor:
-    """One viewer's place in a timeline. Forward it replays; backward it starts at a checkpoint."""
+    """One viewer's place in a timeline.
+
+    Forward it replays, and backward it undoes. Only a long way starts from a checkpoint.
+    """
 
     def __init__(self, timeline: Timeline) -> None:
         self.timeline = timeline
-        self._chunk: Chunk | None = None
-        self._steps: list[Step] = []
-        self._state: State | None = None
-        self._applied = -1  # the last step that `_state` includes
+        self._blocks: dict[int, list[Step]] = {}  # the last few that were unpacked, by first step
+        self._journal: Journal | None = None
+        self._applied = -1  # the last step that the journal's state includes
 
     def steps(self, span: range) -> list[Step]:
-        """The steps of `span`, which must lie within one update."""
-        chunk = self.timeline.chunk_at(span.start)
-        if chunk is not self._chunk:
-            self._chunk, self._steps = chunk, chunk.steps()
-        return self._steps[span.start - chunk.first_step : span.stop - chunk.first_step]
+        steps: list[Step] = []
+        while (at := span.start + len(steps)) < min(span.stop, len(self.timeline.kinds)):
+            first, block = self._block(at)
+            steps += block[at - first : span.stop - first]
+        return steps
 
     def before(self, step: int) -> State:
         """The state just before `step`. The cursor's next move changes that same object."""
-        return self._seek(step, step - 1)
+        return self.after(step - 1)
 
     def after(self, step: int) -> State:
-        return self._seek(step, step)
-
-    def _seek(self, step: int, last: int) -> State:
-        chunk = self.timeline.chunk_at(step)
-        if self._state is None or not chunk.first_step - 1 <= self._applied <= last:
-            self._state = State(self.timeline.header, chunk.checkpoint)
+        step = min(step, self.timeline.last_step)
+        timeline, journal, way = self.timeline, self._journal, step - self._applied
+        if journal is not None and way == 0:
+            return journal.state
+        chunk = timeline.chunk_at(max(0, step))
+        # How many steps a long way leaves ready to be undone: a small share of what it costs.
+        margin = min(MOST_STEPS, len(timeline.chunk_at(max(0, chunk.first_step - 1)).kinds) // 16)
+        updates = abs(timeline.update_at(step) - timeline.update_at(self._applied))
+        is_near = journal is not None and (abs(way) <= margin or updates <= 2)
+        if journal is not None and 0 < -way <= len(journal) and (is_near or -way < 4 * margin):
+            journal.undo(-way)
+            self._applied = step
+            return journal.state
+        if journal is None or way < 0 or not (is_near or self._applied >= chunk.first_step - 1):
+            chunk = timeline.chunk_at(max(0, step - margin))
+            journal = self._journal = None  # the old state goes before the new one comes
+            journal = self._journal = Journal(State(timeline.header, chunk.checkpoint))
             self._applied = chunk.first_step - 1
-        if self._applied < last:
-            apply = self._state.apply
-            for event in self.steps(range(self._applied + 1, last + 1)):
-                apply(event)
-            self._applied = last
-        return self._state
+        # Whoever has stepped back past all that could be undone is likely to go on.
+        ready = max(self._applied, step - (MOST_STEPS if is_near else margin))
+        if ready > self._applied:
+            journal.skip(self._between(self._applied, ready))
+        for event in self._between(ready, step):
+            journal.apply(event)
+        self._applied = step
+        return journal.state
+
+    def _between(self, after: int, last: int) -> Iterator[Step]:
+        while after < last:
+            first, block = self._block(after + 1)
+            yield from block[after + 1 - first : last + 1 - first]
+            after = first + len(block) - 1
+
+    def _block(self, step: int) -> tuple[int, list[Step]]:
+        chunk = self.timeline.chunk_at(step)
+        index = bisect_right(chunk.block_starts, step) - 1
+        first = chunk.block_starts[index]
+        steps = self._blocks.pop(first, None) or unpack_steps(chunk.packed_steps[index])
+        self._blocks[first] = steps
+        if len(self._blocks) > _BLOCKS_KEPT:
+            del self._blocks[next(iter(self._blocks))]
+        return first, steps

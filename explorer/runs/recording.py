@@ -1,6 +1,7 @@
 """Running a recipe, or reading its log, into the chunks of a run."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from engine.algorithm.runner import Runner
@@ -8,13 +9,19 @@ from engine.audit.report import left_unchecked
 from engine.audit.rules import rules_of, with_rules
 from engine.levels import eps_notice
 from engine.limits import Limits
+from engine.trace.blocks import blocks
 from engine.trace.log import LogReader, limited
-from engine.trace.recorder import record
+from engine.trace.recorder import audited
 from engine.trace.timeline import Chunk
 from explorer.model.progress import Progress
 from explorer.model.recipe import Recipe
 from explorer.model.run import Opened, Run
+from explorer.runs.second_core import audited_apart
 from explorer.runs.sources import as_file, holds_a_log, material
+
+# From these sizes on, a second process saves more time than it takes to start.
+_LONG_RUN = 10_000  # updates
+_LONG_LOG = 1_000_000  # bytes
 
 
 def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | Chunk | str]:
@@ -24,8 +31,9 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
         file = as_file(recipe.source)  # type: ignore[arg-type]
         log = LogReader(file.data, limits, recipe.rules)
         yield Opened(file.name, log.header, None, summary="Event log, shown as it was written.")
+        packed = blocks(log.header, limited(iter(log), limits), lambda: log.ends_mid_update)
         updates, unjudged = -1, 0
-        for chunk in record(log.header, limited(iter(log), limits), lambda: log.ends_mid_update):
+        for chunk in _audit(is_long=len(file.data) > _LONG_LOG)(log.header, packed):
             updates, unjudged = updates + chunk.updates, chunk.unjudged
             yield chunk
         yield from log.notices(updates)
@@ -45,7 +53,12 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
         made.format,
         made.lesson,
     )
-    yield from record(header, enumerate(runner.events(), 2))
+    packed = blocks(header, enumerate(runner.events(), 2))
+    yield from _audit(is_long=(made.updates or 0) > _LONG_RUN)(header, packed)
+
+
+def _audit(is_long: bool) -> Callable[..., Iterator[Chunk]]:
+    return audited_apart if is_long and (os.cpu_count() or 1) > 1 else audited
 
 
 def recorded(recipe: Recipe, limits: Limits, up_to: int | None = None) -> Run:

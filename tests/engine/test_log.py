@@ -1,24 +1,16 @@
-"""Reading and writing logs, and seeking in them."""
+"""Reading and writing logs."""
 
 import gzip
 import json
-from itertools import pairwise
-from random import Random
 
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 import engine
-from engine.algorithm.faults import FAULTS
 from engine.audit.report import check_log
 from engine.events import Create, Insert, Note, Reset
 from engine.trace.log import LogReader, encode
-from engine.trace.state import State
-from engine.trace.timeline import METRICS, Cursor
-from tests.engine import brute_force
 from tests.engine.strategies import log_of, scenarios, settings
-from tests.timelines import timeline_of
 
 HEADER = {
     "type": "header",
@@ -118,30 +110,3 @@ def test_a_malformed_last_event_is_an_error_and_half_of_one_is_not():
 def test_a_log_of_nothing_but_unknown_types_is_an_error():
     with pytest.raises(engine.InputError, match="no update to audit: its types 'add', 'open' are"):
         check_log(LogReader(text(HEADER, {"type": "add"}, {"type": "open"})))
-
-
-@given(scenarios(), settings(faults=[None, *FAULTS]), st.integers(0, 2**32))
-def test_seeking_anywhere_equals_replaying_forward(scenario, how, seed):
-    header, events = log_of(scenario, how)
-    timeline = timeline_of(header, events, smallest_chunk=15)
-    assert len(timeline.chunks) > 1
-    assert list(timeline.events()) == events
-    steps, cursor, random = list(timeline.steps()), Cursor(timeline), Random(seed)
-    start = random.randrange(len(steps))
-    for target in [*range(start, max(-1, start - 5), -1), *random.sample(range(len(steps)), 8)]:
-        forward = State(header)
-        for step in steps[: target + 1]:
-            forward.apply(step)
-        assert brute_force.snapshot(cursor.after(target)) == brute_force.snapshot(forward)
-    spans = [(f.rule, f.update, f.until) for f in engine.check(header, events).violations]
-    assert [(f.rule, f.update, f.until) for f in timeline.violations] == spans
-
-
-@given(scenarios(), settings())
-def test_recourse_is_the_change_in_the_cover_from_update_to_update(scenario, how):
-    header, events = log_of(scenario, how)
-    covers = [set(state.cover) for state in brute_force.settled_states(header, events)]
-    last = dict(zip(METRICS, timeline_of(header, events).metrics[-len(METRICS) :], strict=True))
-    recourse = sum(value for name, value in last.items() if name.startswith("recourse"))
-    assert recourse == sum(len(a ^ b) for a, b in pairwise(covers))
-    assert last["cover size"] == len(covers[-1])

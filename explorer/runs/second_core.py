@@ -1,0 +1,71 @@
+"""Audit a long run in a process of its own, while this one goes on making it."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from queue import Queue
+from threading import Thread
+from typing import IO, Any
+
+from engine.errors import InputError
+from engine.events import Header
+from engine.trace.blocks import Block
+from engine.trace.recorder import audited
+from engine.trace.timeline import Chunk, Step, unpack_steps
+
+_AHEAD = 500  # blocks: enough that neither side waits out the other's global resets
+_BUFFER = 2**20  # one read empties the pipe, since each read waits for its turn at the GIL
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
+
+
+def audited_apart(header: Header, packed: Iterable[tuple[Block, list[Step]]]) -> Iterator[Chunk]:
+    """The chunks that `audited` gives. The other process ends when its input does."""
+    command, pipe = [sys.executable, "-P", "-c", _START, *sys.path], subprocess.PIPE
+    process = subprocess.Popen(command, _BUFFER, stdin=pipe, stdout=pipe)
+    assert process.stdin and process.stdout
+    chunks = _received(process.stdout, most=0)
+    try:
+        with suppress(BrokenPipeError), process.stdin:
+            _send(header, process.stdin)
+            for block, _ in packed:
+                _send(block, process.stdin)
+                while chunks.qsize() and chunks.queue[0] is not None:
+                    yield chunks.get()
+        yield from iter(chunks.get, None)
+        if status := process.wait():
+            raise InputError(f"the audit's process ended with status {status}")
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _send(value: object, pipe: IO[bytes]) -> None:
+    pickle.dump(value, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def _received(pipe: IO[bytes], most: int) -> Queue[Any]:
+    """What comes through the pipe, read ahead by a thread, and then None."""
+    queue: Queue[Any] = Queue(most)
+
+    def read() -> None:
+        with pipe, suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                queue.put(pickle.load(pipe))
+        queue.put(None)
+
+    Thread(target=read, daemon=True).start()
+    return queue
+
+
+def main() -> None:
+    with suppress(BrokenPipeError, KeyboardInterrupt):
+        given = _received(open(sys.stdin.fileno(), "rb", _BUFFER), _AHEAD)  # noqa: SIM115
+        if header := given.get():
+            blocks = iter(given.get, None)
+            for chunk in audited(header, ((b, unpack_steps(b.packed_steps)) for b in blocks)):
+                _send(chunk, sys.stdout.buffer)
+    os._exit(0)  # freeing a large state takes longer than is worth waiting for
