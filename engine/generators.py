@@ -14,6 +14,7 @@ from engine.errors import InputError
 from engine.events import Delete, Insert, Link, Unlink, Update
 from engine.limits import Limits
 from engine.scenario import Replayable, Scenario
+from engine.town import town
 
 _ROOT_TWO_EPS = math.sqrt(2) - 1
 
@@ -157,8 +158,11 @@ GENERATORS = {
     ),
     "staircase": Generator("Lower bound: set cover", _staircase, {"elements": 64}),
     "staircase-graph": Generator("Lower bound: dominating set", _staircase_graph, {"depth": 3}),
+    "town": Generator(
+        "A town, on a map", town, {"people": 36, "masts": 11, "changes": 120, "seed": 1}
+    ),
 }
-_SMALLEST = {"seed": 0, "updates": 0, "depth": 0, "vertices": 2}
+_SMALLEST = {"seed": 0, "updates": 0, "changes": 0, "depth": 0, "vertices": 2}
 
 
 def generate(
