@@ -1,12 +1,13 @@
-"""Where the vertices of a small graph are drawn. They never move during a run."""
+"""Laying out a small graph. Its vertices never move during a run."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.events import Link
+from engine.events import Link, Point
 from explorer.model.run import Run
 
-Positions = dict[str, tuple[float, float]]
+Positions = dict[str, Point]
+_PANEL = 2.0  # the Graph tab is about twice as wide as it is high
 
 
 def stable_positions(run: Run) -> Positions:
@@ -15,20 +16,26 @@ def stable_positions(run: Run) -> Positions:
         links = [(s.u, s.v) for s in run.timeline.chunks[0].steps() if isinstance(s, Link)]
         # In the end a changing graph has had every edge, so only its early ones pull.
         edges = [*header.edges, *links[: 2 * len(header.vertices)]]
-        run.memo["positions"] = _by_stress(header.vertices, edges)
+        index = {name: number for number, name in enumerate(header.vertices)}
+        lines = [(index[u], index[v]) for u, v in edges if u in index and v in index]
+        points = _by_stress(len(index), lines, _PANEL)
+        run.memo["positions"] = dict(zip(index, points, strict=True))
     positions: Positions = run.memo["positions"]
     return positions
 
 
-def _by_stress(vertices: tuple[str, ...], edges: list[tuple[str, str]]) -> Positions:
+def tidy(count: int, lines: list[tuple[int, int]]) -> list[Point]:
+    """Places on a drawing's sheet for `count` things, with lines between them by index."""
+    return [(round(8 + 84 * x, 1), round(8 + 84 * y, 1)) for x, y in _by_stress(count, lines, 1.0)]
+
+
+def _by_stress(count: int, lines: list[tuple[int, int]], aspect: float) -> list[Point]:
     """Stress majorisation: distances on the page follow distances in the graph."""
-    count, index = len(vertices), {name: number for number, name in enumerate(vertices)}
     if count < 2:
-        return dict.fromkeys(vertices, (0.5, 0.5))
+        return [(0.5, 0.5)] * count
     distance = np.full((count, count), np.inf)
-    for u, v in edges:
-        if u in index and v in index:
-            distance[index[u], index[v]] = distance[index[v], index[u]] = 1
+    for u, v in lines:
+        distance[u, v] = distance[v, u] = 1
     np.fill_diagonal(distance, 0)
     for via in range(count):
         distance = np.minimum(distance, distance[:, via, None] + distance[via])
@@ -48,14 +55,13 @@ def _by_stress(vertices: tuple[str, ...], edges: list[tuple[str, str]]) -> Posit
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # the long way across
     extent = np.maximum(np.ptp(points, axis=0), 1.0)
     points = 0.5 + (points - (points.max(0) + points.min(0)) / 2) / extent
-    points = _spread(points)
-    return {name: (float(x), float(y)) for name, (x, y) in zip(vertices, points, strict=True)}
+    return [(float(x), float(y)) for x, y in _spread(points, aspect)]
 
 
-def _spread(points: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Push apart vertices that would touch on a panel twice as wide as it is high."""
-    panel = np.array([2.0, 1.0])
-    points, room = points * panel, min(0.3, 1.25 / np.sqrt(len(points)))
+def _spread(points: NDArray[np.float64], aspect: float) -> NDArray[np.float64]:
+    """Push apart vertices that would touch on a panel `aspect` times as wide as it is high."""
+    panel = np.array([aspect, 1.0])
+    points, room = points * panel, min(0.3, 1.25 * np.sqrt(aspect / 2 / len(points)))
     for _ in range(80):
         offset = points[:, None] - points
         length = np.maximum(np.linalg.norm(offset, axis=2), 1e-9)

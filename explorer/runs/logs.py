@@ -17,7 +17,7 @@ def from_log(file: File, limits: Limits) -> Material:
     updates: list[Update] = []
     for _, event in limited(iter(log), limits):
         if isinstance(event, Insert):
-            updates.append(Insert(event.element, tuple(dict.fromkeys(event.sets))))
+            updates.append(Insert(event.element, tuple(dict.fromkeys(event.sets)), event.at))
         elif isinstance(event, UPDATES):
             updates.append(event)
         elif isinstance(event, Reset) and event.level is None and updates:
@@ -36,10 +36,13 @@ def from_log(file: File, limits: Limits) -> Material:
     named = [name for update in kept if isinstance(update, Insert) for name in update.sets]
     costs = {
         name: float(f"{header.costs.get(name, 1.0) * header.cost_scale:.15g}")
-        for name in (header.vertices or [*header.costs, *named])
+        for name in (header.vertices or [*header.costs, *header.places, *named])
         if header.costs or header.cost_scale != 1
     }
-    scenario = Scenario(header.problem, header.eps, costs, header.vertices, header.edges, kept)
+    places = {n: site for n, site in header.places.items() if n in vertices or not vertices}
+    scenario = Scenario(
+        header.problem, header.eps, costs, header.vertices, header.edges, kept, places
+    )
     lost = len(updates) - len(kept)
     return Material(
         file.name,
