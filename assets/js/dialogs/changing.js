@@ -15,7 +15,11 @@ problem dominating-set
 vertex lonely
 edge a b   # from the start
 + hub a    # insert an edge
-- a b      # delete one`;
+- a b      # delete one
+
+mast Hill at 30 40 range 25
++ Ann at 35 50   # on a map
+move Ann to 20 30`;
 
 export function editDialog(app) {
   const { draft, problem, resumed } = app.ui;

@@ -1,55 +1,37 @@
-// The input: who could cover whom, and who does. Clicks select, or with "Change", branch the run.
+// The input: who could cover whom, and who does. Clicks select.
 
 import { at, button, h, picture, sized } from "../dom.js";
+import { board } from "../map/board.js";
+import { arrowhead } from "../map/network.js";
+import { isOnStage } from "../map/stage.js";
+import { canDraw, tidy } from "../map/tools.js";
 import { shortened, textWidth } from "../text.js";
 import { isOption, marker, picker } from "../views/marking.js";
 
 export function graphPanel(app) {
   const { frame, run } = app.data;
-  const { changing, picked = [] } = app.ui;
+  if (frame.map) {
+    return isOnStage(app)
+      ? h("p.empty", null, "The drawing is on the left.")
+      : h("div.board", null, board(app));
+  }
   const isGraph = run.problem === "dominating-set";
   const reading = isGraph
     ? "Filled: a dominator. An arrow: it dominates that vertex."
     : "Sets above, elements below. A thick line: in that Cov set.";
-  const changes = isGraph
-    ? "Click two vertices to insert or delete their edge."
-    : "Click an element to delete it, or sets for a new one.";
   return [
     h(
       "div.tools",
       null,
-      h("span.hint.spacer", null, changing ? changes : frame.graph.note || reading),
-      changing &&
-        !isGraph &&
-        picked.length > 0 &&
-        button("Insert", () => insertInto(app, picked), { class: "primary" }),
-      button("Change", () => app.set({ changing: !changing, picked: [] }), {
-        class: "boxed",
-        "aria-pressed": String(Boolean(changing)),
-        "data-tip": "Branch the run by clicking",
-      }),
+      h("span.hint.spacer", null, frame.graph.note || reading),
+      canDraw(app) &&
+        button("Draw", () => tidy(app), {
+          class: "boxed",
+          "data-tip": "Make a drawing of this, to change by hand",
+        }),
     ),
     sized(app, "graph", (width, height) => drawGraph(app, isGraph, width, height)),
   ];
-}
-
-function insertInto(app, sets) {
-  app.send({ do: "fork", update: { type: "insert", element: "", sets } });
-}
-
-function change(app, { role, name }, isGraph) {
-  const { picked = [] } = app.ui;
-  const { nodes, edges } = app.data.frame.graph;
-  if (role === "element")
-    return app.send({ do: "fork", update: { type: "delete", element: name } });
-  if (picked.includes(name)) return app.set({ picked: picked.filter((other) => other !== name) });
-  if (!isGraph || !picked.length) return app.set({ picked: [...picked, name] });
-  const ends = [picked[0], name];
-  const present = edges.some(
-    ([i, j]) => ends.includes(nodes[i].name) && ends.includes(nodes[j].name),
-  );
-  app.send({ do: "fork", update: { type: present ? "unlink" : "link", u: ends[0], v: ends[1] } });
-  app.set({ picked: [] });
 }
 
 /** The control point of an edge. It bows around other vertices, or it would seem to end in them. */
@@ -103,13 +85,7 @@ function drawGraph(app, isGraph, width, height) {
       width,
       height,
     ]);
-    const length = Math.hypot(x2 - bendX, y2 - bendY) || 1;
-    const [dx, dy] = [(x2 - bendX) / length, (y2 - bendY) / length];
-    const [x, y] = [x2 - dx * (radius + 2), y2 - dy * (radius + 2)];
-    const arrow =
-      isGraph && owns
-        ? `M${x - 7 * dx - 4 * dy},${y - 7 * dy + 4 * dx}L${x},${y}L${x - 7 * dx + 4 * dy},${y - 7 * dy - 4 * dx}`
-        : "";
+    const arrow = isGraph && owns ? arrowhead([bendX, bendY], points[j], radius + 2) : "";
     const is = {
       owns,
       lit: marks[i].lit && marks[j].lit,
@@ -160,7 +136,6 @@ function drawGraph(app, isGraph, width, height) {
   };
   const vertex = (node, index) => {
     const { role, name, covering, idle, level, free } = node;
-    const picked = app.ui.changing && role === "set" && app.ui.picked?.includes(name);
     const state = free
       ? "free"
       : level === null || level < 0
@@ -176,9 +151,9 @@ function drawGraph(app, isGraph, width, height) {
           covering: (covering && !idle) || (role === "element" && !free),
           idle,
           free,
-          option: picked || isOption(app, role, name),
+          option: isOption(app, role, name),
         },
-        onclick: app.ui.changing ? () => change(app, node, isGraph) : picker(app, role, name),
+        onclick: picker(app, role, name),
         "data-name": name,
         "data-tip": `${name} · ${state}${idle ? ", idle" : ""}`,
       },

@@ -1,0 +1,71 @@
+// The card that shows a run with places as the algorithm has it, and in which it is drawn.
+
+import { h, sized, switcher } from "../dom.js";
+import { isAsking, isShown } from "../taught.js";
+import { counted, number } from "../text.js";
+import { gestures } from "./gestures.js";
+import { kindOf, sceneOf } from "./scene.js";
+import { sheet } from "./sheet.js";
+import { inspector, toolBar, toolHint } from "./tools.js";
+
+/** @typedef {import("./scene.js").App} App */
+
+const LABELS = { map: "Map", graph: "Drawn graph", sets: "Drawn sets and elements" };
+const FIRST = { map: "mast", graph: "vertex", sets: "set" };
+const MODES = [
+  ["live", "Live"],
+  ["hand", "By hand"],
+  ["scratch", "From scratch"],
+];
+
+/** @type {(costs: { cost: number }[]) => number} */
+export const costOf = (pins) => pins.reduce((total, { cost }) => total + cost, 0);
+
+export function modeSwitch(/** @type {App} */ app) {
+  const { frame, view } = app.data;
+  if (!app.live || frame.map.kind !== "map" || !isShown(app, "tools")) return null;
+  return switcher(MODES, view.map, (/** @type {string} */ map) => app.look({ map }), "Map view");
+}
+
+export function board(/** @type {App} */ app) {
+  const { map } = app.data.frame;
+  const kind = kindOf(app);
+  /** @type {(width: number, height: number) => object} */
+  const picture = (width, height) => {
+    const scene = sceneOf(app, width, height);
+    const controls = gestures(app, scene);
+    const invitation =
+      !map.pins.length &&
+      app.live &&
+      h(
+        "text.middle.invitation",
+        { x: width / 2, y: height / 2 - 30 },
+        `Click to add a ${FIRST[kind]}`,
+      );
+    const overlay = [controls.overlay, invitation];
+    return sheet(scene, LABELS[kind], { ...controls, overlay }, map.left);
+  };
+  const tools = [toolBar(app), h("span.spacer", null), modeSwitch(app)];
+  return [
+    (tools[0] || tools[2]) && h("div.tools", { key: "tools" }, tools),
+    sized(app, "map", picture),
+    h("div.footing", { key: "footing" }, inspector(app) ?? summary(app)),
+  ];
+}
+
+function summary(/** @type {App} */ app) {
+  const { kind, pins, answer, note } = app.data.frame.map;
+  const on = pins.filter((/** @type {any} */ pin) => pin.level !== null);
+  const chosen =
+    kind === "map" ? `of ${counted(pins.length, "mast")} on` : `of ${pins.length} chosen`;
+  const tellsMoves = answer && isShown(app, "dirt") && !isAsking(app);
+  return [
+    h(
+      "p",
+      { "aria-live": app.player.playing ? "off" : "polite" },
+      pins.length > 0 && h("b", null, `${on.length} ${chosen} · cost ${number(costOf(on))}`),
+      tellsMoves && h("span.answer", null, answer),
+    ),
+    h("p.hint", null, note || toolHint(app)),
+  ];
+}

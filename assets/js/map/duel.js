@@ -1,0 +1,55 @@
+// Two maps of the same people: greedy run from scratch after each change, and the dynamic algorithm.
+
+import { h, sized } from "../dom.js";
+import { counted, number, whole } from "../text.js";
+import { costOf, modeSwitch } from "./board.js";
+import { gestures } from "./gestures.js";
+import { sceneOf, withCover } from "./scene.js";
+import { sheet } from "./sheet.js";
+import { toolHint } from "./tools.js";
+
+/** @typedef {import("./scene.js").App} App */
+
+export function duel(/** @type {App} */ app) {
+  const { pins, left, duel: sides } = app.data.frame.map;
+  const most = Math.max(20, sides.scratch.flips, sides.dynamic.flips);
+
+  /** @type {(name: string, title: string) => object} */
+  function pane(name, title) {
+    const { on, flipped, flips } = sides[name];
+    /** @type {(width: number, height: number) => object} */
+    const picture = (width, height) => {
+      const scene = withCover(sceneOf(app, width, height), on);
+      for (const index of flipped) scene.pins[index].is.flipped = true;
+      // Who changes mast is the algorithm's own affair: only whoever moved is lit.
+      for (const dot of scene.dots) dot.is = { lit: dot.name === left?.[0], held: dot.is.held };
+      return sheet(scene, `Map: ${title}`, gestures(app, scene), left);
+    };
+    const cost = costOf(on.map((/** @type {number} */ index) => pins[index]));
+    return h(
+      "div.pane",
+      { key: name, "data-side": name },
+      h(
+        "div.tally",
+        null,
+        h(
+          "h2",
+          null,
+          title,
+          h("small", null, `${counted(on.length, "mast")} on · cost ${number(cost)}`),
+        ),
+        flipped.length > 0 && h("span.just", null, `+${flipped.length}`),
+        h("p", null, h("b", null, whole(flips)), flips === 1 ? " flip" : " flips"),
+        h("span.blocks", null, h("i", { style: `width:${(100 * flips) / most}%` })),
+      ),
+      sized(app, `duel ${name}`, picture),
+    );
+  }
+  const count = sides.changes
+    ? `A flip is a mast switched on or off. ${counted(sides.changes, "change")} so far.`
+    : "A flip is a mast switched on or off. They count once people begin to move or leave.";
+  return [
+    h("div.panes", { key: "panes" }, pane("scratch", "From scratch"), pane("dynamic", "Dynamic")),
+    h("div.tools", null, h("p.hint.spacer", null, `${count} ${toolHint(app)}`), modeSwitch(app)),
+  ];
+}

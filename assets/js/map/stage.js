@@ -1,0 +1,35 @@
+// The large pictures: the ladder, the map of a run with places, or the two side by side.
+
+import { h } from "../dom.js";
+import { isShown } from "../taught.js";
+import { ladders } from "../views/ladder.js";
+import { board } from "./board.js";
+import { byHand } from "./by_hand.js";
+import { duel } from "./duel.js";
+import { settleHeld } from "./gestures.js";
+
+/** @typedef {import("./scene.js").App} App */
+
+/** Beside two ladders or a wide side panel there is no room, and the Graph tab has the map. */
+export function isOnStage(/** @type {App} */ app) {
+  const { frame, other, view } = app.data;
+  if (!frame.map) return false;
+  return Boolean(
+    frame.map.best || frame.map.duel || !isShown(app, "ladder") || !(other || view.wide),
+  );
+}
+
+export function stage(/** @type {App} */ app) {
+  const { map } = app.data.frame;
+  settleHeld(app);
+  const whole = map?.best ? ["by-hand", byHand] : map?.duel ? ["duel", duel] : null;
+  const [name, content] = /** @type {[string, typeof board]} */ (whole ?? ["live", board]);
+  const hasLadder = !whole && (isShown(app, "ladder") || !map);
+  const hasMap = isOnStage(app);
+  return h(
+    "div.stage",
+    { key: "stage", is: { both: hasMap && hasLadder, mapped: hasMap } },
+    hasMap && h(`section.card.board.${name}`, { key: "board", "aria-label": "Map" }, content(app)),
+    hasLadder && ladders(app),
+  );
+}

@@ -1,0 +1,108 @@
+// The drawing tools: which there are, the bar that holds them, and the fields of a selected thing.
+
+import { button, h, switcher } from "../dom.js";
+import { isAsking, isShown } from "../taught.js";
+import { kindOf } from "./scene.js";
+
+/**
+ * @typedef {import("./scene.js").App} App
+ * @typedef {"element" | "set" | "connect" | "select"} Tool
+ */
+
+/** For each kind of drawing: a tool, its label, and what it does. The first is the usual one. */
+const TOOLS = {
+  map: [
+    ["element", "People", "Click to add a person. Click one to remove, or drag to move."],
+    ["set", "Masts", "Click to add a mast. Drag one to move it, or click it to change it."],
+    ["select", "Select", "Click a mast or a person to follow, rename or delete it."],
+  ],
+  graph: [
+    ["set", "Vertices", "Click to add a vertex. Drag one to move it, or click it to change it."],
+    ["connect", "Edges", "Drag between two vertices, or click both. Click an edge to delete it."],
+  ],
+  sets: [
+    ["set", "Sets", "Click to add a set. Drag one to move it, or click it to change it."],
+    ["element", "Elements", "Click to add an element to the selected set, or to the nearest."],
+    ["connect", "Connect", "Drag from an element to a set. Click a line to delete it."],
+  ],
+};
+
+/** @type {(app: App) => boolean} */
+export const canDraw = (app) => app.live && !isAsking(app) && app.data.view.map !== "hand";
+
+function currentTool(/** @type {App} */ app) {
+  const tools = TOOLS[kindOf(app)];
+  const free = isShown(app, "tools") && !app.data.frame.map.duel;
+  const wanted = app.data.frame.map.pins.length ? free && app.ui.tool : "set";
+  return tools.find(([tool]) => tool === wanted) ?? tools[0];
+}
+
+/** @type {(app: App) => Tool} */
+export const toolOf = (app) => /** @type {Tool} */ (canDraw(app) ? currentTool(app)[0] : "select");
+
+/** @type {(app: App) => string} */
+export const toolHint = (app) => (canDraw(app) ? currentTool(app)[2] : "");
+
+/** @type {(app: App, edit: object) => void} */
+export function draw(app, edit) {
+  app.player.pause();
+  app.send({ do: "draw", edit });
+}
+
+export function tidy(/** @type {App} */ app) {
+  app.ui.keptBox = null;
+  draw(app, { type: "tidy" });
+}
+
+export function toolBar(/** @type {App} */ app) {
+  if (!canDraw(app) || !isShown(app, "tools")) return null;
+  const kind = kindOf(app);
+  const choose = (/** @type {Tool} */ tool) => app.set({ tool, held: null });
+  return [
+    switcher(TOOLS[kind], toolOf(app), choose, "Drawing tool"),
+    kind !== "map" &&
+      button("Tidy", () => tidy(app), {
+        disabled: !app.data.frame.map.pins.length,
+        "data-tip": "Lay everything out anew",
+      }),
+  ];
+}
+
+/** The name, cost and range of what is selected. Each takes effect when it is changed. */
+export function inspector(/** @type {App} */ app) {
+  const { selection } = app.data.view;
+  const { kind, pins, dots } = app.data.frame.map;
+  if (!selection || !canDraw(app) || !isShown(app, "tools")) return null;
+  const subject = { role: kind === "graph" ? "set" : selection.role, name: selection.name };
+  const thing =
+    subject.role === "set"
+      ? pins.find((/** @type {any} */ pin) => pin.name === subject.name)
+      : dots.some((/** @type {any} */ [name]) => name === subject.name) && subject;
+  if (!thing) return null;
+
+  /** @type {(label: string, field: string) => object} */
+  function input(label, field) {
+    const isName = field === "name";
+    const onchange = (/** @type {any} */ { target }) => {
+      const value = isName ? target.value.trim() : target.valueAsNumber;
+      target.value = thing[field]; // until the change has been accepted
+      if (isName ? value : value > 0) draw(app, { type: "change", subject, [field]: value });
+      else app.say(`The ${field} must be ${isName ? "given" : "a number above 0"}.`, true);
+    };
+    const type = isName ? { maxlength: 200 } : { type: "number", step: "any", min: 0 };
+    return h(
+      "label",
+      null,
+      label,
+      h("input", { name: field, value: thing[field], onchange, ...type }),
+    );
+  }
+  return h(
+    "div.inspector",
+    { key: `${subject.role} ${subject.name}`, role: "group", "aria-label": "The selection" },
+    input("Name", "name"),
+    thing.cost && input("Cost", "cost"),
+    thing.range && input("Range", "range"),
+    button("Delete", () => draw(app, { type: "remove", subject }), { class: "boxed" }),
+  );
+}
