@@ -60,17 +60,17 @@ class Invariants:
     def grown_sets(self, buffer: int) -> dict[str, None]:
         """The sets whose N_j grew in this update, less those too small to be positive dirty."""
         state, counts, costs = self._state, self._census.counts, self._state.header.costs
-        sank = sorted(self._census.sank.items(), key=itemgetter(1), reverse=True)
-        least_ratio: dict[str, float] = {}
-        for element, level in sank:
-            ratio = state.levels.reach[level + 1 + buffer]
+        cover, reach = state.cover, state.levels.reach
+        lowest: dict[str, int] = {}  # the lowest level on which each set gained an element
+        for element, level in sorted(self._census.sank.items(), key=itemgetter(1), reverse=True):
             for name in state.sets_of[element]:
-                least_ratio[name] = ratio
-        grown = {
-            name: None
-            for name, ratio in least_ratio.items()
-            if sum(counts[name].values()) >= costs.get(name, 1.0) * ratio
-        }
+                lowest[name] = level
+        grown: dict[str, None] = {}
+        for name, level in lowest.items():
+            if name in cover and cover[name].level > level:
+                level = cover[name].level
+            if sum(counts[name].values()) >= costs.get(name, 1.0) * reach[level + 1 + buffer]:
+                grown[name] = None
         for u, v in self._touched.edges:
             grown[u] = grown[v] = None
         return grown
