@@ -10,6 +10,7 @@ from engine.audit.findings import Finding
 from engine.audit.rules import RuleSet, rules_of
 from engine.audit.words import counted, listed
 from engine.events import Header
+from engine.notebook import findings_table
 from engine.trace.log import Log
 
 
@@ -44,6 +45,9 @@ class Report(_Found):
     def advice(self) -> str | None:
         """Which preset the log does satisfy, if a rule fails nearly everywhere."""
         return summary.advice(self.rules, self.violations, self.updates, self.satisfied)
+
+    def _repr_html_(self) -> str:
+        return findings_table(self)
 
 
 def report_of(audit: Audit, notices: Iterable[str] = ()) -> Report:

@@ -79,6 +79,9 @@ class Watch:
     def __repr__(self) -> str:
         return f"<Watch: {len(self._updates):,} updates, violations {self.report.summary}>"
 
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
     def _state(self, levels: dict[str, int], owners: dict[str, str]) -> Snapshot:
         if self.header.shows == "cover":
             return Snapshot(cover=tuple(levels))
