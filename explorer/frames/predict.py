@@ -31,8 +31,8 @@ class Question(Drawn):
     prompt: str
     role: Role
     options: list[str]
-    replies: dict[str, Reply] = {}  # to each option but the answer
-    then: int = 0  # the step at which the reply is shown
+    replies: dict[str, Reply]  # to each option but the answer
+    then: int  # the step at which the reply is shown
 
 
 class _Ask(NamedTuple):
@@ -43,12 +43,7 @@ class _Ask(NamedTuple):
     objection: Callable[[str], str]  # why another option is not the one; "" if it is as good
 
 
-def judge(asks: list[_Ask], answers: list[str]) -> tuple[bool, str]:
-    replies = (_replies(ask).get(answer) for ask, answer in zip(asks, answers, strict=True))
-    return next(((reply.right, reply.text) for reply in replies if reply), (True, ""))
-
-
-def question(moment: Moment) -> list[_Ask]:
+def questions(moment: Moment, then: int) -> list[Question]:
     """Empty unless the next step is decisive and some answer would be wrong."""
     if moment.is_last or any(moment.step + ahead in moment.run.caused_at for ahead in (1, 2)):
         return []
@@ -65,11 +60,6 @@ def question(moment: Moment) -> list[_Ask]:
         asks = [_riser(state, step, named), _height(state, step, moment.step)]
     elif isinstance(step, Create) and step.cause == "greedy" and isinstance(moment.event, Reset):
         asks = [_pick(state, step.set)]
-    return [ask for ask in asks if not all(reply.right for reply in _replies(ask).values())]
-
-
-def questions(moment: Moment, then: int) -> list[Question]:
-    asks = question(moment)
     made = [Question(ask.prompt, ask.role, ask.options, _replies(ask), then) for ask in asks]
     return [each for each in made if not all(reply.right for reply in each.replies.values())]
 

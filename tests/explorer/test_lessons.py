@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from itertools import pairwise
+from typing import get_args
 
 import pytest
 
@@ -12,7 +13,7 @@ from engine.limits import Limits
 from explorer import assets
 from explorer.lessons.facts import FACTS, agrees, in_words
 from explorer.lessons.stops import place, stops_of
-from explorer.model.lesson import Part, Stop, parse
+from explorer.model.lesson import Lesson, Part, Piece, Question, Stop, parse
 from explorer.model.progress import Progress
 from explorer.model.recipe import Bundled, File, Recipe
 from explorer.runs.recording import recorded
@@ -59,11 +60,11 @@ def test_every_claim_holds_and_the_stops_are_written_in_order(name, number):
 
 
 @every_part
-def test_every_stop_has_claims_a_tab_and_a_finished_text_that_fits(name, number):
+def test_every_stop_has_claims_a_section_and_a_finished_text_that_fits(name, number):
     placed, _ = place(played(name, number), LESSONS[name].parts[number].stops)
     for _, text, stop, _ in placed:
         assert stop.claims, text
-        assert stop.tab, text
+        assert stop.paper, text
         assert not set("{}") & set(text), text
         assert len(text) <= FOUR_LINES, text
 
@@ -78,10 +79,11 @@ def test_break_it_shows_every_fault():
     assert {part.settings.fault for part in LESSONS["break-it"].parts} == {None, *FAULTS}
 
 
-def test_the_front_page_names_the_keys():
-    first = next(iter(LESSONS.values())).parts[0].stops[0]
-    assert "→" in first.text
-    assert re.search(r"\bn\b", first.text)
+@every_part
+def test_no_text_names_a_key_since_a_phone_has_none(name, number):
+    for stop in LESSONS[name].parts[number].stops:
+        words = f"{stop.text} {stop.question.ask if stop.question else ''}"
+        assert not re.search(r"\b(press|key|click)\b|→", words, re.IGNORECASE), words
 
 
 def test_the_optimum_is_what_the_lesson_on_the_ratio_says():
@@ -123,8 +125,11 @@ def test_the_manual_lists_every_lesson_field_and_fact():
         lesson.title for lesson in LESSONS.values()
     ]
     first_cells = "".join(re.findall(r"^\| (`.*?) \|", MANUAL, re.MULTILINE))
-    fields = {*Part.__struct_fields__, *Stop.__struct_fields__} - {"stops"}
+    fields = {name for kind in (Lesson, Part, Stop, Question) for name in kind.__struct_fields__}
+    fields -= {"format", "version", "title", "summary", "parts", "stops"}  # in the example
     assert set(re.findall(r"`(\w+)[^`]*`", first_cells)) == fields | set(FACTS)
+    pieces = re.findall(r"^\| ([a-z].*?) \|", MANUAL, re.MULTILINE)
+    assert set(", ".join(pieces).split(", ")) == set(get_args(Piece))
 
 
 def test_a_false_claim_gets_the_notice_that_the_manual_shows():
@@ -138,6 +143,12 @@ def test_a_false_claim_gets_the_notice_that_the_manual_shows():
     [
         ('at = "join"', 'at = "reset"', "Stop 1: update 2 has no such 'reset' event."),
         ('at = "join"', 'at = "join"\nnth = 2', "Stop 1: update 2 has no such 'join' event."),
+        ('"1", "2", ', '"1", ', "The question of stop 2: its answer, 2, is none of its options."),
+        (
+            'role = "level"',
+            "update = 1",
+            "The question of stop 2 must stand between that stop and the one before it.",
+        ),
         ("update = 2", "update = 9", "Stop 1: the run ends at update 3."),
         (
             "level = 2 }",
@@ -155,7 +166,11 @@ def test_a_stop_that_does_not_fit_is_a_notice_and_the_rest_still_play(old, new, 
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("version = 1", "version = 3", "version 3, and this release reads version 2"),
+        ("version = 2", "version = 1", "`question` needs `version = 2`"),
+        ('tab = "code"', 'show = ["drit"]', "'drit'.*part 1, stop 2, show 1"),
+        ('"1", "2", "3"', '"2", "2", "3"', "part 1, stop 2 has an option twice"),
+        ("why_not.3", "why_not.4", "part 1, stop 2 has a `why_not` for '4', which is no option"),
+        ("version = 2", "version = 3", "version 3, and this release reads version 2"),
         ('tab = "code"', 'tba = "code"', "unknown field `tba`.*part 1, stop 2"),
         ("global_resets", "global_reset", "unknown field `global_reset`.*part 1, settings"),
         ('tab = "why"', 'tab = "how"', "'how'.*part 1, stop 1, tab"),

@@ -1,0 +1,120 @@
+"""A lesson asks before it tells, and shows a thing once it is taught."""
+
+import pytest
+
+from explorer import assets
+from explorer.model.lesson import parse
+from tests.explorer.viewer import Viewer
+
+LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
+OWN = """
+format = "cover-lesson"
+version = 2
+title = "Mine"
+summary = "Two stops."
+[[part]]
+scenario = "+ a A\\n+ b A\\n- a"
+settings = { eps = 0.4, global_resets = false }
+compare = { algorithm = "local" }
+[[part.stop]]
+update = 1
+text = "Change it: there are {live}."
+playground = true
+[[part.stop]]
+update = 2
+show = ["dirt"]
+text = "Done."
+"""
+
+
+def lesson(name):
+    return Viewer().choose("lessons", name)
+
+
+def to_stop(viewer, number):
+    while viewer.question or viewer.lesson["number"] < number:
+        viewer.do("answer") if viewer.question else viewer.do("jump", to="stop")
+    return viewer
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_next_stop_lands_on_each_question_and_waits_there(name):
+    viewer, asked = lesson(name), 0
+    stops = [stop for part in LESSONS[name].parts for stop in part.stops]
+    for number, stop in enumerate(stops, 1):
+        if stop.question:
+            asked, at = asked + 1, viewer.at
+            (question,) = viewer.question
+            assert (viewer.lesson["number"], viewer.lesson["text"]) == (number, "")
+            assert len(set(question["options"]) - set(question["replies"])) == 1
+            said = [question["prompt"], *(reply["text"] for reply in question["replies"].values())]
+            assert "{" not in "".join(said)
+            assert viewer.do("jump", to="stop").at == at
+            assert viewer.do("answer").frame["step"] == question["then"]
+        assert (viewer.lesson["number"], viewer.question) == (number, [])
+        assert viewer.lesson["here"] and viewer.lesson["text"]
+        if number < len(stops):
+            viewer.do("jump", to="stop")
+    assert viewer.lesson["questions"] == asked >= 2
+
+
+@pytest.mark.parametrize(
+    ("command", "fields"),
+    [
+        ("click", {"forward": True}),
+        ("move", {"unit": "event", "by": 1}),
+        ("move", {"unit": "update", "by": 50}),
+        ("move", {"unit": "rise", "by": 1, "playing": True}),
+    ],
+)
+def test_every_way_forward_lands_on_a_question_and_then_shows_its_answer(command, fields):
+    viewer = to_stop(lesson("dominating-set"), 3).do(command, **fields)
+    assert (viewer.lesson["number"], viewer.lesson["asking"]) == (4, True)
+    viewer.do(command, **fields)
+    assert (viewer.lesson["number"], viewer.frame["kind"], viewer.question) == (4, "join", [])
+
+
+def test_the_way_back_asks_nothing():
+    viewer = to_stop(lesson("local-rise"), 4).look(predict=True)
+    for number in (3, 2, 1):
+        viewer.do("jump", to="stop", forward=False)
+        assert (viewer.lesson["number"], viewer.question) == (number, [])
+
+
+def test_predict_mode_asks_at_a_stop_before_the_stop_tells():
+    viewer = lesson("local-rise").look(predict=True).do("jump", to="stop")
+    assert (viewer.question[0]["prompt"], viewer.lesson["text"]) == ("Who rises?", "")
+    step = viewer.frame["step"]
+    assert viewer.do("jump", to="stop").question
+    assert "positive dirty" in viewer.do("answer").lesson["text"]
+    assert (viewer.frame["step"], viewer.question) == (step, [])
+
+
+def test_next_stop_lands_on_predict_mode_s_questions_between_stops():
+    viewer = lesson("log-n-staircase").look(predict=True).do("jump", to="stop")
+    assert viewer.question and not viewer.lesson["here"]
+
+
+def test_a_link_holds_an_open_question():
+    viewer = to_stop(lesson("local-rise"), 3).do("jump", to="stop")
+    assert Viewer(viewer.fragment).question == viewer.question != []
+
+
+def test_a_piece_comes_on_at_its_stop_and_not_at_the_question_before_it():
+    viewer = to_stop(lesson("choosing-the-reset-level"), 2).do("jump", to="stop")
+    assert {"half-critical", "proof"} <= set(viewer.lesson["hidden"])
+    assert "half-critical" not in viewer.do("answer").lesson["hidden"]
+    assert "half-critical" not in to_stop(viewer, 5).lesson["hidden"]
+    assert "half-critical" in viewer.do("jump", to="start").lesson["hidden"]
+
+
+def test_a_lesson_of_one_s_own_compares_and_lets_the_viewer_play():
+    viewer = Viewer().open("mine.toml", OWN.encode())
+    assert viewer.lesson["hidden"] == ["dirt"]
+    settings = viewer.session.store.compared.run.settings
+    assert (settings.algorithm, settings.eps, settings.global_resets) == ("local", 0.4, False)
+    viewer.do("fork", update={"type": "insert", "element": "c", "sets": ["A"]})
+    assert viewer.lesson["text"] == "Change it: there are 2."
+    viewer.do("jump", to="stop")
+    assert (viewer.lesson["text"], viewer.lesson["altered"]) == ("Done.", False)
+    assert viewer.lesson["hidden"] == []
