@@ -33,6 +33,8 @@ def main() -> None:
         send("done", None)
     except InputError as error:
         send("failed", error)
+    except MemoryError:
+        send("failed", InputError("the computation ran out of memory"))
     except (BrokenPipeError, KeyboardInterrupt):
         pass
     except Exception as error:
@@ -41,7 +43,3 @@ def main() -> None:
             "failed", InputError(f"internal error ({error!r}); the server's output has the details")
         )
     os._exit(0)
-
-
-if __name__ == "__main__":
-    main()
