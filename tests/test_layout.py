@@ -7,7 +7,7 @@ from tests.paths import ROOT
 # From the bottom up.
 LAYERS = [
     *("assets", "model", "frames", "lessons", "charts", "runs", "work", "export", "session"),
-    *("server", "cli", "main", "__init__"),
+    *("server", "showing", "cli", "main", "__init__"),
 ]
 
 

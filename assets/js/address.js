@@ -5,9 +5,11 @@ const AFTER_PAINT_MS = 30; // writing the address is slow enough to hold a frame
 const written = [];
 let addressTimer;
 
-const fragmentOf = ({ link, at }) => (link ? `#${link}&${at}` : "#too-large");
+const runsOf = ({ link, kept }) => (kept ? `kept=${kept}` : (link ?? "too-large"));
+export const fragmentOf = (data) => `#${runsOf(data)}&${data.at}`;
 
-export const shareLink = (data) => data.link && location.href.split("#")[0] + fragmentOf(data);
+export const shareLink = (data) =>
+  data.link && `${location.href.split("#")[0]}#${data.link}&${data.at}`;
 
 // After Back or a pasted link, the address leads and the page follows, until that run is open.
 let following = true;
@@ -16,7 +18,7 @@ addEventListener("popstate", () => (following = true));
 export function keepAddress(data, opening) {
   clearTimeout(addressTimer);
   if (following && opening) return;
-  const anotherRun = !following && !location.hash.startsWith(`#${data.link ?? "too-large"}`);
+  const anotherRun = !following && !location.hash.startsWith(`#${runsOf(data)}`);
   following = false;
   if (!data.at || location.hash === fragmentOf(data)) return;
   if (anotherRun) return history.pushState(null, "", fragmentOf(data)); // so that Back returns

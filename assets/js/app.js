@@ -1,6 +1,7 @@
 // The live app: Panel calls `render` once, and the server sends the parts of the page from then on.
 
 import { keepAddress } from "./address.js";
+import { paintAhead } from "./ahead.js";
 import { connect } from "./connection.js";
 import { dialog } from "./dialogs/dialog.js";
 import { fromBase64, save, upload } from "./files.js";
@@ -9,6 +10,7 @@ import { remembered } from "./storage.js";
 import { learnTerms } from "./terms.js";
 import { header } from "./views/header.js";
 import { mainScreen } from "./views/screen.js";
+import { guardWork, isUnkept } from "./work.js";
 
 export function render({ model }) {
   // The page is the whole window, so it lives in the document and not in Panel's layout.
@@ -16,6 +18,7 @@ export function render({ model }) {
   const viewport = { name: "viewport", content: "width=device-width, initial-scale=1" };
   document.head.append(Object.assign(document.createElement("meta"), viewport));
   let pieces = [];
+  let draftIsRunning = false;
 
   const reactions = {
     catalog(catalog) {
@@ -23,12 +26,17 @@ export function render({ model }) {
       learnTerms(catalog.glossary);
     },
     opened() {
-      if (app.ui.dialog === "edit") remembered("sessionStorage", "draft", "");
+      if (draftIsRunning) remembered("sessionStorage", "draft", "");
       const toast = app.ui.dialog || app.ui.hadRun ? null : app.ui.toast;
       Object.assign(app.ui, { dialog: null, problem: null, picked: [], toast, hadRun: true });
+      app.ui.warned = false;
       app.player.pause();
     },
-    error: (problem) => app.refuse(problem),
+    error(problem) {
+      draftIsRunning = false;
+      app.refuse(problem);
+    },
+    keep: (kept) => work.keep(kept),
     say: (text) => app.say(text),
     pause: () => app.player.pause(),
     text: (text) => (app.ui.draft ??= text), // unless typing has begun meanwhile
@@ -41,10 +49,14 @@ export function render({ model }) {
   };
 
   const link = connect(model, {
-    onMessage({ events, ...parts }) {
+    onMessage({ events, ...message }) {
+      const parts = ahead.receive(message);
       for (const { kind, value } of events) reactions[kind](value);
-      app.show(parts);
-      keepAddress(app.data, link.busy() || "run" in app.data.progress);
+      if (events.length || Object.keys(parts).length) app.show(parts);
+      else app.settle();
+      if (message.ahead) return;
+      keepAddress(app.data, ahead.busy() || app.ui.arriving || "run" in app.data.progress);
+      work.moved();
       if (app.ui.focusSearch && app.data.view.tab === "events") {
         app.ui.focusSearch = false;
         app.root.querySelector(".search input")?.select();
@@ -54,10 +66,18 @@ export function render({ model }) {
       app.player.pause();
       app.set({ offline: lost ? "retrying" : null, upload: null });
     },
-    onGone: () => (app.data.link ? location.reload() : app.set({ offline: "gone" })),
+    onGone: () => (isUnkept(app) ? app.set({ offline: "gone" }) : location.reload()),
   });
 
-  const app = createApp({ live: true, link, screen: () => mainScreen(app, header, dialog) });
+  const ahead = paintAhead(link, (parts) => app.show(parts));
+  function send(command) {
+    if (["edit", "hello", "choose", "read"].includes(command.do))
+      draftIsRunning = command.text !== undefined;
+    ahead.send(command);
+  }
+  const screen = () => mainScreen(app, header, dialog);
+  const app = createApp({ live: true, link: { ...ahead, send }, screen });
+  const work = guardWork(app);
   app.refuse = (problem) => {
     app.player.pause();
     if (problem.candidates?.length) app.set({ dialog: "format", problem });
@@ -65,8 +85,6 @@ export function render({ model }) {
     else app.say(problem.text, true);
   };
 
-  const hello = (reloaded) => app.send({ do: "hello", fragment: location.hash, reloaded });
-  addEventListener("popstate", () => hello(false));
   addEventListener("pagehide", link.hangUp);
   addEventListener("pageshow", (event) => event.persisted && location.reload());
   addEventListener("dragover", (event) => event.preventDefault());
@@ -78,5 +96,5 @@ export function render({ model }) {
   });
   app.draw();
   // The model is not yet listening while it renders.
-  setTimeout(hello, 0, performance.getEntriesByType("navigation")[0]?.type === "reload");
+  setTimeout(work.arrive, 0, performance.getEntriesByType("navigation")[0]?.type === "reload");
 }

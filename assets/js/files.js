@@ -21,27 +21,35 @@ function toBase64(blob) {
   });
 }
 
-/** Send a file in pieces, then have it read. A newer upload, or Cancel, ends this one. */
+/** Send a file, then have it read. */
 export async function upload(app, file, read) {
   const limit = app.data.catalog.limits.upload_mb;
   if (file.size > limit * 2 ** 20) {
     const text = `${file.name} is over the limit of ${limit} MB (set COVER_MAX_UPLOAD_MB to raise it).`;
     return app.refuse({ text });
   }
+  app.set({ lastRead: read, problem: null, toast: null });
+  if (await sendPieces(app, file)) app.send({ do: "read", ...read });
+}
+
+/** Resolves to whether all of it went. A newer upload, or Cancel, ends this one. */
+export async function sendPieces(app, file) {
   const mine = { text: `Sending ${file.name}`, fraction: 0 };
-  app.set({ upload: mine, lastRead: read, problem: null, toast: null });
+  app.set({ upload: mine });
   try {
     for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE) {
       const data = file.size ? await toBase64(file.slice(offset, offset + PIECE)) : "";
       while (app.busy()) await new Promise((resolve) => setTimeout(resolve, 10));
-      if (app.ui.upload !== mine) return;
+      if (app.ui.upload !== mine) return false;
       app.send({ do: "upload", name: file.name, size: file.size, offset, data });
       mine.fraction = offset / (file.size || 1);
       app.draw();
     }
-    app.send({ do: "read", ...read });
+    return true;
   } catch (error) {
     app.refuse({ text: `${file.name} cannot be read: ${error.message}` });
+    return false;
+  } finally {
+    if (app.ui.upload === mine) app.set({ upload: null });
   }
-  app.set({ upload: null });
 }

@@ -88,7 +88,7 @@ export function listenToKeys(app) {
   addEventListener("keydown", (event) => {
     const shortcut =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    if (!app.data.frame || shortcut) return;
+    if (!app.data.frame || shortcut || event.defaultPrevented) return;
     if (event.key === "Escape") return dismiss(app, event.target);
     // A clicker must go on working after a click in the list of lessons, or in a field.
     const steering =
@@ -101,6 +101,6 @@ export function listenToKeys(app) {
     if (!action) return;
     event.preventDefault();
     // A held key must not build a queue that goes on moving after it is let go.
-    if (!(event.repeat && app.busy())) action[event.key](app);
+    if (!(event.repeat && app.behind())) action[event.key](app);
   });
 }

@@ -6,10 +6,12 @@ export const SPEEDS = [0.5, 1, 2, 4, 8, 16, 32]; // steps a second
 
 export function createPlayer(app) {
   let timer;
+  let [steered, pace] = [-Infinity, Infinity];
   const player = {
     playing: false,
     speed: 1,
-    glide: () => (player.playing ? Math.min(450, 700 / player.speed) : 450),
+    // A glide ends before the next step is due, by the clock or at the pace of the keys.
+    glide: () => Math.min(450, player.playing ? 700 / player.speed : pace / 2),
     toggle() {
       if (player.playing) return player.pause();
       const { frame, run } = app.data;
@@ -32,8 +34,9 @@ export function createPlayer(app) {
     /** Any move by hand ends playback. */
     steer(command) {
       player.pause();
-      app.send(command);
+      [steered, pace] = [performance.now(), performance.now() - steered];
       finishGlides(app.root); // the next step is then drawn at once, and from a settled picture
+      app.send(command);
     },
   };
   function tick() {

@@ -31,6 +31,7 @@ export function createApp({ live, link, screen }) {
       link.send(command);
     },
     busy: link.busy,
+    behind: link.behind ?? link.busy,
     look(changes) {
       asked = { ...asked, ...changes };
       app.send({ do: "look", changes });
@@ -65,8 +66,14 @@ export function createApp({ live, link, screen }) {
       }
       keepCurrentInView(root);
       root.dataset.step = app.data.frame?.step ?? "";
-      const working = link.busy() || app.ui.upload || Object.keys(app.data.progress ?? {}).length;
-      root.setAttribute("aria-busy", String(Boolean(working)));
+      root.dataset.at = app.data.at ?? "";
+      app.settle();
+    },
+    settle() {
+      const { upload, arriving } = app.ui;
+      const working = upload || arriving || Object.keys(app.data.progress ?? {}).length;
+      if (!link.busy()) asked = {};
+      root.setAttribute("aria-busy", String(Boolean(working || link.busy())));
     },
   };
   app.player = createPlayer(app);

@@ -22,6 +22,7 @@ class Hello(_Command):
 
     fragment: str
     reloaded: bool = False
+    restoring: bool = False  # the runs that the fragment names have just been uploaded
 
 
 class Move(_Command):

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from explorer.model.links import Kept
 from explorer.session.catalog import Offer
 
 
@@ -11,6 +12,12 @@ class News(Struct, tag_field="kind", tag=str.lower):
 
 class Catalog(News):
     value: Offer
+
+
+class Keep(News):
+    """Runs that no link can hold, for the browser's storage."""
+
+    value: Kept
 
 
 class Opened(News):

@@ -7,8 +7,10 @@ from explorer.frames.overview import Overview, overview
 from explorer.lessons.band import lesson_band
 from explorer.lessons.stops import stops_of
 from explorer.model import links
+from explorer.model.recipe import Recipe
 from explorer.model.run import Run
 from explorer.session import step
+from explorer.session.news import Keep
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 
@@ -47,16 +49,41 @@ class Parts:
         if self._is_stale("runs", main, other, sizes):
             reply.run, reply.compared = _overview(main), _overview(other) if other else None
         if self._is_stale("link", main, other):
-            reply.link = links.run_part(main.recipe, other.recipe if other else None, store.limits)
+            self._add_address(reply, main.recipe, other.recipe if other else None)
+
+    def _add_address(self, reply: Reply, recipe: Recipe, compared: Recipe | None) -> None:
+        """A link holds both runs, or else the first. What it cannot hold, the browser keeps."""
+        store = self._store
+        reply.link, reply.kept = links.run_part(recipe, compared, store.limits), None
+        if reply.link is None:
+            reply.link = links.run_part(recipe, None, store.limits) if compared else None
+            if kept := links.to_keep(recipe, compared):
+                reply.kept = kept.name
+                if kept.name != store.restored:
+                    store.tell(Keep(kept))
 
     def _add_step(self, reply: Reply) -> None:
-        store, view = self._store, self._store.view
-        if self._is_stale("frames", store.moment, store.compared_moment, view, store.run.complete):
+        store = self._store
+        inputs = (store.moment, store.compared_moment, store.view, store.run.complete)
+        if self._is_stale("frames", *inputs):
             step.add_frames(reply, store)
-        step.add_lists(reply, store)
-        reply.view = structs.asdict(view)
-        reply.at = links.view_part(store.place, view)
-        reply.lesson = lesson_band(store.moment, view)
+        _add_around_frames(reply, store)
+
+
+def step_parts(store: Store) -> Encoded:
+    """All the parts that change from step to step."""
+    reply = Reply()
+    step.add_frames(reply, store)
+    _add_around_frames(reply, store)
+    return _encoded(reply)
+
+
+def _add_around_frames(reply: Reply, store: Store) -> None:
+    view = store.view
+    step.add_lists(reply, store)
+    reply.view = structs.asdict(view)
+    reply.at = links.view_part(store.place, view)
+    reply.lesson = lesson_band(store.moment, view)
 
 
 def _overview(run: Run) -> Overview:

@@ -19,6 +19,7 @@ class Reply(Drawn):
     run: Overview | UnsetType = UNSET
     compared: Overview | UnsetType | None = UNSET
     link: str | UnsetType | None = UNSET
+    kept: str | UnsetType | None = UNSET  # their name in the browser's storage, if no link fits
     can_undo: bool | UnsetType = UNSET
     study: list[Point] | UnsetType | None = UNSET
 

@@ -1,8 +1,6 @@
 """One viewer: commands come in, the store changes, and the parts of the page that differ go out."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
 
 import msgspec
 from msgspec import structs
@@ -13,6 +11,8 @@ from explorer.model import links
 from explorer.model.recipe import File, Recipe
 from explorer.model.view import View
 from explorer.session import commands, news
+from explorer.session.ahead import Ahead, Scout
+from explorer.session.arrival import arrive
 from explorer.session.background import Background
 from explorer.session.catalog import catalog, first_lesson
 from explorer.session.comparison import go_to_first_difference
@@ -29,6 +29,8 @@ from explorer.session.tour import Tour
 from explorer.session.uploads import Uploads
 from explorer.work.processes import Post
 
+_WITHOUT_A_RUN = (commands.Hello, commands.Upload, commands.Cancel)
+
 
 class Session:
     """It knows nothing of Panel: `post` runs a callback on the viewer's own thread, later."""
@@ -37,7 +39,7 @@ class Session:
         self, post: Post, limits: Limits, start: Callable[[], Recipe] | None = None
     ) -> None:
         self.store = store = Store(limits)
-        self._start = start
+        self._start, self._greeted = start, False
         self._background = Background(store, post)
         self._navigator = Navigator(store)
         self._loader = Loader(store, self._background, self._navigator)
@@ -47,11 +49,12 @@ class Session:
         self._tour = Tour(store, self._loader, self._navigator)
         self._uploads = Uploads(store)
         self._parts = Parts(store)
+        self._scout = Scout(store)
 
     def handle(self, message: str) -> None:
         try:
             command = commands.decode(message)
-            if self.store.main is not None or isinstance(command, commands.Hello | commands.Cancel):
+            if self.store.main is not None or isinstance(command, _WITHOUT_A_RUN):
                 self._obey(command)
         except InputError as error:
             self.store.refuse(error)
@@ -60,8 +63,8 @@ class Session:
 
     def changes(self) -> Encoded:
         """The parts of the page that differ from what it was last sent."""
-        if self.store.main is None and not self.store.progress:  # a link or a file has failed
-            self._loader.open(first_lesson())
+        if self._greeted and self.store.main is None and not self.store.progress:
+            self._loader.open(first_lesson())  # the link or the file has failed
         reply = Reply()
         if self.store.main is not None:
             self._search.keep_up()
@@ -70,14 +73,18 @@ class Session:
             reply.can_undo = self._editor.can_undo
         return self._parts.changes(reply)
 
+    def ahead(self, while_: Callable[[], bool]) -> Ahead | None:
+        """The steps that are a key or two away, for as long as nothing else is to be done."""
+        return None if self.store.main is None else self._scout.look(while_)
+
     def close(self) -> None:
         self._background.cancel_all()
 
     def _obey(self, command: commands.Command) -> None:
         store, navigator, editor = self.store, self._navigator, self._editor
         match command:
-            case commands.Hello(fragment, reloaded):
-                self._hello(fragment, reloaded)
+            case commands.Hello():
+                self._hello(command)
             case commands.Move(unit, by, playing):
                 navigator.move(unit, by, playing)
             case commands.Click(forward):
@@ -119,35 +126,14 @@ class Session:
             case commands.Cancel(task):
                 self._background.cancel(task)
 
-    def _hello(self, fragment: str, reloaded: bool) -> None:
+    def _hello(self, hello: commands.Hello) -> None:
         store = self.store
         self._parts = Parts(store)  # after a dropped connection, the page may have missed anything
+        self._greeted = True
+        self._scout.forget()
         store.tell(news.Catalog(catalog(store.limits)))
-        if link := links.parse(fragment, store.limits):
-            self._follow(link, reloaded)
-        elif store.main is None:
-            if fragment.lstrip("#") == links.TOO_LARGE and self._start is None:
-                store.tell(
-                    news.Say("That run was too large to keep in the address. Open it again.")
-                )
-            self._loader.open((self._start or first_lesson)())
-
-    def _follow(self, link: links.Link, reloaded: bool) -> None:
-        """A link holds its file. If the served file has changed, a reload means the new one."""
-        recipe, compared, change = link.recipe, link.compared, None
-        old, new = recipe.source, None
-        with suppress(InputError):  # the served file may be gone; the link does not need it
-            new = self._start().source if self._start else None
-        if isinstance(old, File) and isinstance(new, File) and old.name == new.name:
-            if old.data != new.data and reloaded:
-                change = f"{new.name} has changed on disk. This is the new file."
-                recipe = structs.replace(recipe, source=new, branches=())
-                if compared and compared.source == old:
-                    compared = structs.replace(compared, source=new, branches=())
-            elif old.data != new.data:
-                change = f"This link holds an older {old.name}. Reload to see the file on disk."
-        then = partial(self.store.tell, news.Say(change)) if change else None
-        self._loader.open(recipe, link.place, link.view, compared, then)
+        kept = self._uploads.uploaded().data if hello.restoring else None
+        arrive(store, self._loader, self._start, hello, kept)
 
     def _read(self, command: commands.Read) -> None:
         source = self.store.run.recipe.source

@@ -53,6 +53,9 @@ class Store(param.Parameterized):
     def __init__(self, limits: Limits) -> None:
         super().__init__()
         self.limits = limits
+        self.restored: str | None = (
+            None  # the name of the runs from the browser's storage
+        )
 
     @property
     def run(self) -> Run:

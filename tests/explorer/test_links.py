@@ -1,5 +1,7 @@
 """Share links."""
 
+import base64
+
 import pytest
 
 from engine.limits import Limits
@@ -68,6 +70,22 @@ def test_a_run_too_large_for_a_link_has_none():
     viewer = Viewer().generate("churn", updates=4000)
     assert viewer.open("large.cover", viewer.download("scenario")).link is None
     assert "too large" in Viewer(f"#{links.TOO_LARGE}").told("say")[0]
+
+    (kept,) = viewer.told("keep")
+    fragment = f"#kept={viewer.kept}&{viewer.do('goto', update=3000).at}"
+    later = Viewer()
+    size = len(base64.b64decode(kept["data"]))
+    later.do("upload", name="kept", size=size, offset=0, data=kept["data"])
+    assert same_screen(later.do("hello", fragment=fragment, restoring=True), viewer)
+    assert later.told("keep") == []
+
+
+def test_a_served_file_that_is_kept_nowhere_opens_at_its_step(monkeypatch):
+    monkeypatch.setattr(links, "MOST_KEPT_MB", 0)
+    limits, served = Limits(link_chars=40), Recipe(File("mine.cover", b"+ a A\n+ b A\n+ c A"))
+    viewer = Viewer("", limits, lambda: served).do("goto", update=2)
+    assert (viewer.link, viewer.kept) == (None, None)
+    assert Viewer(f"#{links.TOO_LARGE}&{viewer.at}", limits, lambda: served).frame["update"] == 2
 
 
 @pytest.mark.parametrize(

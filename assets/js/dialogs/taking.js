@@ -16,11 +16,7 @@ export function shareDialog(app) {
       app,
       "Share",
       null,
-      h(
-        "p",
-        null,
-        "This run is too large for a link, so a reload will not bring it back either. Pass it on as a file.",
-      ),
+      h("p", null, "This run is too large for a link. Pass it on as a file."),
       actions(
         workUnderWay(app),
         downloadButton(app, "Download the scenario", "scenario"),

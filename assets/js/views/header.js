@@ -4,6 +4,8 @@ import { button, h } from "../dom.js";
 import { openDialog, openEditor, switchTheme, toggle } from "../actions.js";
 import { number } from "../text.js";
 
+const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
 export function header(app) {
   const { run, view, canUndo } = app.data;
   const traits = [
@@ -47,18 +49,20 @@ export function header(app) {
 function chooser(app) {
   const { catalog, run } = app.data;
   const { type, shelf, name } = run.source;
+  const { recent = [] } = app.ui;
   const current = type === "bundled" ? `${shelf}/${name}` : "";
   const group = (label, prefix, entries) =>
     h(
       "optgroup",
-      { label },
+      { key: label, label },
       entries.map(([id, text]) => h("option", { value: `${prefix}/${id}` }, text)),
     );
   const onchange = ({ target }) => {
     const [place, chosen] = target.value.split("/");
     target.value = current;
     target.blur();
-    if (place === "generators") {
+    if (place === "recent") location.hash = recent[chosen].fragment;
+    else if (place === "generators") {
       app.ui.generator = chosen;
       openDialog("generate")(app);
     } else if (chosen)
@@ -73,6 +77,12 @@ function chooser(app) {
       "lessons",
       catalog.lessons.map((lesson, i) => [lesson.name, `Lesson ${i + 1} · ${lesson.title}`]),
     ),
+    recent.length > 0 &&
+      group(
+        "Recent",
+        "recent",
+        recent.map(({ title, used }, i) => [i, `${title} · ${WHEN.format(used)}`]),
+      ),
     group(
       "Generators",
       "generators",

@@ -1,6 +1,7 @@
 // The screen: the ladder on the left, the explanation on the right, the timeline below.
 
 import { button, h } from "../dom.js";
+import { isUnkept } from "../work.js";
 import { guide } from "./guide.js";
 import { ladders } from "./ladder.js";
 import { side } from "./side.js";
@@ -37,7 +38,7 @@ function notices(app) {
   const { toast, offline } = app.ui;
   const lost = {
     retrying: "The connection to the server is lost. Trying again…",
-    gone: "The server no longer has this run, and it is too large for a link. Reload, and open it again.",
+    gone: "The server no longer has this run, and it was too large to keep. Reload, and open it again.",
   }[offline];
   return h(
     "div.notices",
@@ -48,6 +49,15 @@ function notices(app) {
         { key: "offline" },
         lost,
         button("Reload", () => location.reload()),
+      ),
+    app.live &&
+      isUnkept(app) &&
+      !app.ui.warned &&
+      h(
+        "div.toast.unkept",
+        { key: "unkept" },
+        "This browser cannot keep this run, so a reload will close it. Export saves it as a file.",
+        button("✕", () => app.set({ warned: true }), { "aria-label": "Close" }),
       ),
     toast &&
       h(
