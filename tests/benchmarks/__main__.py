@@ -11,6 +11,7 @@ from tests.benchmarks import (
     classroom,
     cli_memory,
     key_press,
+    neighbour,
     peer,
     scaling,
     seek,
@@ -30,6 +31,7 @@ BENCHMARKS: dict[str, Callable[[Options], Table]] = {
     "cli-memory": cli_memory.measure,
     "key-press": key_press.measure,
     "classroom": classroom.measure,
+    "neighbour": neighbour.measure,
     "million": app_memory.million,
     "pages": app_memory.pages,
 }

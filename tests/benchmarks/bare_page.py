@@ -13,10 +13,10 @@ class Glyph(JSComponent):
       root.className = "app";
       root.setAttribute("aria-busy", "false");
       root.innerHTML = '<svg class="screen" width="900" height="90"><circle r="9" cy="45"/></svg>';
-      addEventListener("keydown", () => model.send_msg(Number(root.dataset.step ?? 0)));
+      addEventListener("keydown", () => model.send_msg(Number(root.dataset.at ?? 0)));
       model.on("msg:custom", (step) => {
         root.querySelector("circle").setAttribute("cx", (step * 7) % 900);
-        root.dataset.step = step;
+        root.dataset.at = step;
       });
     }
     """

@@ -1,20 +1,21 @@
 """From a key press to the painted frame in Chromium, beside a bare Panel page."""
 
 import time
-from itertools import product
 from pathlib import Path
 from random import Random
 from statistics import median
 
-from explorer import assets
 from tests.benchmarks.inputs import Options, Unavailable
+from tests.benchmarks.slow_network import delaying
 from tests.benchmarks.table import Table, against
 from tests.benchmarks.timing import p95
 from tests.browser.driving import App, chromium, free_port, panel_serve, serving
 
-_PRESSES = 15  # in each lesson, at each pace; as many on the bare page and on the data set
-_PAUSES = (0.6, 0.2)  # seconds between keys: after the last glide has ended, and during it
-_TARGETS = {"Bare Panel page": None, "The ten lessons": 2, "dataset007.hgr": 4}
+_LESSONS = ("greedy-and-levels", "choosing-the-reset-level", "dominating-set", "log-n-staircase")
+# Seconds between keys, after the last glide and within its full length; and keys in each lesson.
+_PACES = {0.6: 10, 0.2: 15}
+_ROUND_TRIP = 0.1
+_PAGES = ("Bare Panel page", "Lessons", "Lessons, 100 ms away", "dataset007.hgr")
 
 # A task queued from the animation frame runs once that frame has been painted.
 _WATCH = """() => {
@@ -22,13 +23,13 @@ _WATCH = """() => {
     let pressed;
     addEventListener("keydown", (event) => (pressed = event.timeStamp), true);
     new MutationObserver((records) => {
-        if (records.every((record) => record.oldValue === root.dataset.step)) return;
+        if (records.every((record) => record.oldValue === root.dataset.at)) return;
         requestAnimationFrame(() => {
             const channel = new MessageChannel();
             channel.port1.onmessage = () => window.report?.(performance.now() - pressed);
             channel.port2.postMessage(0);
         });
-    }).observe(root, { attributeFilter: ["data-step"], attributeOldValue: true });
+    }).observe(root, { attributeFilter: ["data-at"], attributeOldValue: true });
 }"""
 
 
@@ -44,13 +45,27 @@ def press_to_paint(app: App, key: str) -> float:
     return float(app.page.evaluate("() => window.painted"))
 
 
-def _presses(app: App, pause: float, random: Random, last_step: int | None = None) -> list[float]:
+def _presses(app: App, pace: float, count: int, random: Random) -> list[float]:
     """Mostly forward, sometimes back."""
     samples = []
-    for index in range(_PRESSES):
-        time.sleep(pause + random.uniform(-0.05, 0.05))  # so as not to lock to the screen's refresh
-        back = index % 5 == 4 or (last_step is not None and app.step == last_step)
-        samples.append(press_to_paint(app, "ArrowLeft" if back else "ArrowRight"))
+    for index in range(count):
+        time.sleep(pace + random.uniform(-0.05, 0.05))  # so as not to lock to the screen's refresh
+        samples.append(press_to_paint(app, "ArrowLeft" if index % 5 == 4 else "ArrowRight"))
+    return samples
+
+
+def _samples(bare: App, near: App, far: App, large: App) -> dict[float, list[list[float]]]:
+    random = Random(0)
+    samples: dict[float, list[list[float]]] = {pace: [[] for _ in _PAGES] for pace in _PACES}
+    for name in _LESSONS:
+        for app in (near, far):
+            app.choose(f"lessons/{name}")
+            app.press("End", "ArrowUp")
+            app.go_to(int(app.page.input_value(".position input")) // 3)
+        large.go_to(random.randint(1_000, 20_000))
+        for pace, count in _PACES.items():
+            for app, taken in zip((bare, near, far, large), samples[pace], strict=True):
+                taken += _presses(app, pace, count // 2 if app is large else count, random)
     return samples
 
 
@@ -58,33 +73,32 @@ def measure(options: Options) -> Table:
     data = options.data / "dynamic" / "dataset007.hgr"
     if not data.is_file():
         raise Unavailable(f"there is no {data}; give --data DIR")
-    ours, theirs, random = free_port(), free_port(), Random(0)
+    ours, delayed, theirs = free_port(), free_port(), free_port()
+    origins = [f"--allow-websocket-origin=localhost:{port}" for port in (ours, delayed)]
     with (
-        serving(panel_serve(), ours),
+        serving([*panel_serve(), *origins], ours),
         serving(panel_serve(Path(__file__).with_name("bare_page.py")), theirs),
+        delaying(delayed, ours, _ROUND_TRIP),
         chromium() as browser,
     ):
-        bare = watched(App(browser, f"http://localhost:{theirs}/bare_page"))
-        lessons, large = (watched(App(browser, f"http://localhost:{ours}/explorer")) for _ in "12")
-        large.open(data)
-        samples: dict[float, list[list[float]]] = {pause: [[], [], []] for pause in _PAUSES}
-        for name, pause in product(assets.bundled("lessons"), _PAUSES):
-            lessons.choose(f"lessons/{name}")
-            lessons.press("End")
-            last_step = lessons.step
-            lessons.press("Home", "ArrowDown")
-            large.go_to(random.randint(1_000, 20_000))
-            samples[pause][0] += _presses(bare, pause, random)
-            samples[pause][1] += _presses(lessons, pause, random, last_step)
-            samples[pause][2] += _presses(large, pause, random)
+        routes = (f"{theirs}/bare_page", *(f"{port}/explorer" for port in (ours, delayed, ours)))
+        pages = [watched(App(browser, f"http://localhost:{route}")) for route in routes]
+        pages[-1].open(data)
+        samples = _samples(*pages)
     table = Table(
-        f"{len(samples[_PAUSES[0]][0])} arrow keys on each page at each pace, taking turns, one in "
-        "five backward, in headless Chromium at 1366×768. The bare page moves one SVG circle "
-        "through the server. At the quicker pace, the last step's glide is still running.",
-        ("Page", "Pace, s", "Median, ms", "p95, ms", "To the bare page", "Target"),
+        f"Arrow keys in {len(_LESSONS)} lessons, one in five backward, the pages taking turns, in "
+        "headless Chromium at 1366×768. The bare page moves one SVG circle through the server. The "
+        "distant page is set beside the near one, and the others beside the bare one.",
+        ("Page", "Pace, s", "Keys", "Median, ms", "p95, ms", "Ratio", "Target"),
     )
-    for pause, by_page in samples.items():
-        for (name, target), taken in zip(_TARGETS.items(), by_page, strict=True):
-            ratio = against(p95(taken) / p95(by_page[0]), target) if target else ("", "")
-            table.add(name, f"{pause:g}", f"{median(taken):.0f}", f"{p95(taken):.0f}", *ratio)
+    for pace, (bare, near, far, large) in samples.items():
+        ratios = [
+            ("", ""),
+            against(p95(near) / p95(bare), 1.5),
+            against(p95(far) / p95(near), 1.3),
+            against(p95(large) / p95(bare), 4),
+        ]
+        for name, taken, ratio in zip(_PAGES, samples[pace], ratios, strict=True):
+            times = (f"{median(taken):.1f}", f"{p95(taken):.1f}")
+            table.add(name, f"{pace:g}", str(len(taken)), *times, *ratio)
     return table
