@@ -94,10 +94,7 @@ def element_purses(state: State) -> list[Purse]:
     return _purses(
         state,
         {level: count * rate for level, count in state.leavers.items()},
-        {
-            level: sum([len(state.cover[name].members) for name in names])
-            for level, names in state.sets_at.items()
-        },
+        {level: row.initial + row.later for level, row in state.row_at.items()},
     )
 
 

@@ -23,16 +23,22 @@ class ResetChoice(Drawn, tag="choice"):
     beyond: int
     # Each scan's range, as indexes into `searched`. It swallows the ranges that it covers.
     scans: list[tuple[int, int, float, float]]
+    examined: list[Sum] = []  # every run from the level that the viewer tries as the cut
+
+
+def runs_from(state: State, top: int) -> list[Sum]:
+    """Every run of levels from `top` downward, the shortest first."""
+    half, sums, dirt, cost = state.levels.allowance / 2, [], 0, 0
+    for level in reversed([j for j in state.occupied() if j <= top]):
+        dirt, cost = dirt + state.dirt_at(level), cost + state.cost_at.get(level, 0)
+        holds = state.levels.half_dirty(dirt, cost)
+        sums.append((top, level, amount(dirt), half * amount(cost), holds))
+    return sums
 
 
 def choice(state: State, cut: int) -> ResetChoice:
     occupied, found = state.occupied(), reset_choice(state)
     half = state.levels.allowance / 2
-    sums, dirt, cost = [], 0, 0
-    for level in reversed([j for j in occupied if j <= cut]):
-        dirt, cost = dirt + state.dirt_at(level), cost + state.cost_at.get(level, 0)
-        holds = state.levels.half_dirty(dirt, cost)
-        sums.append((cut, level, amount(dirt), half * amount(cost), holds))
     above = [j for j in occupied if j > cut]
     failures = []
     for level in reversed(above[:_MOST_FAILURES]):
@@ -47,7 +53,7 @@ def choice(state: State, cut: int) -> ResetChoice:
         cut=cut,
         window=found.window,
         widened=found.widened,
-        sums=sums,
+        sums=runs_from(state, cut),
         failures=failures,
         more_above=max(0, len(above) - _MOST_FAILURES),
         searched=[(j, state.levels.half_dirty(dirt, cost)) for j, dirt, cost in rows],

@@ -2,19 +2,23 @@
 
 from msgspec import structs
 
+from engine.audit.findings import Finding
 from engine.events import UPDATES
 from engine.levels import amount
-from explorer.frames import why
+from explorer.frames import tokens, why
+from explorer.frames.choice import ResetChoice, runs_from
 from explorer.frames.counters import LazyCounters, counters
 from explorer.frames.drawn import Drawn
+from explorer.frames.findings import Described, described
 from explorer.frames.graph import Graph, graph
 from explorer.frames.ladder import Ladder, ladder
 from explorer.frames.marks import Marks, marks
 from explorer.frames.moment import Moment
 from explorer.frames.narration import brief
 from explorer.frames.proof import Proof, proof
-from explorer.frames.status import Described, chips, described
+from explorer.frames.status import Standing, chips
 from explorer.frames.why import Why
+from explorer.model.findings import filter_of, kept
 from explorer.model.view import Subject, View
 
 
@@ -27,7 +31,7 @@ class Frame(Drawn):
     kind: str
     title: str
     text: str
-    chips: dict[str, str]
+    chips: dict[str, Standing]
     dirt: float
     allowance: float
     cost: float
@@ -41,14 +45,15 @@ class Frame(Drawn):
     # Only that of the open tab is made.
     why: Why | None = None
     graph: Graph | None = None
-    proof: Proof | None = None
+    proof: Proof | tokens.Savings | tokens.Purses | None = None
     counters: LazyCounters | None = None
 
 
 def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Frame:
     """`rows` are the levels to draw, when two ladders must line up."""
-    state, witness, marked = moment.state, moment.witness, marks(moment, view.selection)
-    update = moment.steps[0]
+    state, update, findings = moment.state, moment.steps[0], kept(moment.run, view)
+    witness = moment.witness_among(findings) if any(filter_of(view)) else moment.witness
+    marked = marks(moment, view.selection, witness)
     drawn = Frame(
         step=moment.step,
         update=moment.update,
@@ -66,31 +71,46 @@ def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Fr
         cost=amount(state.cost),
         sets=len(state.cover),
         elements=len(state.sets_of),
-        violation=described(witness, moment) if witness else None,
-        violations=len(moment.violations),
-        caused=described(moment.caused, moment)
+        violation=described(witness, moment.run) if witness else None,
+        violations=findings.standing(moment.step),
+        caused=described(moment.caused, moment.run)
         if moment.caused and moment.caused is not witness
         else None,
         marks=marked,
-        ladder=ladder(moment, marked, view, rows),
+        ladder=ladder(moment, marked, view, witness, rows),
     )
     if view.tab == "why":
-        drawn.why = _why(moment, view.selection)
+        drawn.why = _why(moment, view, witness)
     elif view.tab == "graph":
         drawn.graph = graph(moment, marked)
     elif view.tab == "proof":
-        drawn.proof = proof(moment, view.selection)
+        drawn.proof = _argument(moment, view)
     elif view.tab == "counters":
         drawn.counters = counters(moment, view.selection)
     return drawn
 
 
-def _why(moment: Moment, selection: Subject | None) -> Why | None:
+def _argument(moment: Moment, view: View) -> Proof | tokens.Savings | tokens.Purses | None:
+    """Prices need levels, and tokens need moves."""
+    shows = moment.state.header.shows
+    if view.proof == "ratio":
+        return None if shows == "cover" else proof(moment, view.selection)
+    if shows != "moves":
+        return None
+    if view.proof == "rises":
+        return tokens.savings(moment)
+    return tokens.purses(moment, view.examine, for_sets=view.proof == "recourse")
+
+
+def _why(moment: Moment, view: View, witness: Finding | None) -> Why | None:
     """The selection comes first, except at its own rise and at a reset choice."""
+    selection = view.selection
     own_rise = isinstance(moment.why, why.Counts) and Subject("set", moment.why.set)
     if selection and selection != own_rise and moment.kind != "choice":
         return structs.replace(why.of_subject(moment.state, selection), selected=True)
-    witness = moment.witness
+    examined = view.examine if moment.kind == "choice" else None
+    if isinstance(moment.why, ResetChoice) and examined is not None and examined in moment.levels:
+        return structs.replace(moment.why, examined=runs_from(moment.state, examined))
     if witness and witness.position == moment.step:
         if witness.rule == "invariant-1":
             return why.counts(moment.state, witness.sets[0])

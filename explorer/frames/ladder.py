@@ -4,11 +4,13 @@ Small states list every member; larger ones every set; the largest only count ea
 list the marked sets and one page of the level that is open.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from typing import Literal
 
 from engine.audit.definitions import verdict
+from engine.audit.findings import Finding
+from engine.events import Shows
 from engine.levels import amount
 from engine.trace.state import State
 from engine.trace.timeline import Choice
@@ -38,6 +40,7 @@ class Card(Drawn, omit_defaults=True):
     counts: Counts
     marked: list[Member]
     members: list[Member] | None = None
+    spare: bool = False  # the pruned cover does without it
 
 
 class Outside(Drawn):
@@ -57,11 +60,11 @@ class Row(Drawn):
     sets: int
     idle: int
     counts: Counts
-    orphan_dirt: int  # leavers of sets that have risen
-    dirt: float
-    allowance: float
-    half_critical: bool | None
-    fails_at: int | None
+    orphan_dirt: int = 0  # leavers of sets that have risen
+    dirt: float = 0
+    allowance: float = 0
+    half_critical: bool | None = None
+    fails_at: int | None = None
     bad: bool = False
     marked: list[Card] = []
     cards: list[Card] | None = None
@@ -71,6 +74,8 @@ class Row(Drawn):
 class Ladder(Drawn):
     rows: list[Row]
     detail: Literal["members", "cards", "bands"]
+    shows: Shows
+    has_dirt: bool  # without it there are no leavers, and all members count as initial
     cut: int | None
     free: list[str]
     leaving: list[tuple[str, str]]
@@ -89,31 +94,41 @@ def cut_of(moment: Moment) -> int | None:
     return moment.event.level if isinstance(moment.event, Choice) else None
 
 
-def ladder(moment: Moment, marks: Marks, view: View, rows: list[list[int]] | None = None) -> Ladder:
-    state, occupied, cut = moment.state, moment.state.occupied(), cut_of(moment)
+def ladder(
+    moment: Moment,
+    marks: Marks,
+    view: View,
+    witness: Finding | None,
+    rows: list[list[int]] | None = None,
+) -> Ladder:
+    state, occupied, cut = moment.state, moment.levels, cut_of(moment)
+    has_dirt = moment.rules.has_dirt
     every_card = len(state.cover) <= MOST_CARDS
-    every_member = every_card and len(state.sets_of) + sum(state.leavers.values()) <= MOST_MEMBERS
+    glyphs = len(state.sets_of) + has_dirt * sum(state.leavers.values())
+    every_member = every_card and glyphs <= MOST_MEMBERS
     few_lit = marks.lit.elements if len(marks.lit.elements) <= _MARKED_MEMBERS else []
     elements = [*marks.chosen.elements, *marks.bad.elements[:_MARKED_MEMBERS], *few_lit]
     owners = [state.owner[element] for element in elements if element in state.owner]
     wanted = [*marks.chosen.sets, *marks.bad.sets[:_MARKED_CARDS], *owners, *marks.lit.sets]
     marked = [name for name in dict.fromkeys(wanted) if name in state.cover]
-    broken = moment.witness.levels if moment.witness else ()
+    broken = witness.levels if witness else ()
 
-    def cards(names: Collection[str]) -> list[Card]:
-        return [_card(state, name, every_member, elements) for name in names]
+    def cards(names: Iterable[str]) -> list[Card]:
+        return [_card(moment, name, every_member, elements) for name in names]
+
+    def sets_on(levels: list[int]) -> Iterable[str]:
+        return chain.from_iterable(state.sets_at.get(j, ()) for j in reversed(levels))
 
     drawn = []
     for levels in rows or group(occupied, cut):
-        names = list(chain.from_iterable(state.sets_at.get(j, ()) for j in reversed(levels)))
-        row = _row(state, levels, names, occupied)
+        row = _row(state, levels, occupied, has_dirt)
         row.bad = any(levels[0] <= j <= levels[-1] for j in broken)
         row.marked = cards([n for n in marked if state.cover[n].level in levels][:_MARKED_CARDS])
         if every_card:
-            row.cards = cards(names)
-        if view.opened and levels[0] <= view.opened[1] <= levels[-1] and names:
-            page = min(view.page, (len(names) - 1) // PAGE)
-            shown = cards(names[page * PAGE :][:PAGE])
+            row.cards = cards(sets_on(levels))
+        if view.opened and levels[0] <= view.opened[1] <= levels[-1] and row.sets:
+            page = min(view.page, (row.sets - 1) // PAGE)
+            shown = cards(islice(sets_on(levels), page * PAGE, (page + 1) * PAGE))
             row.open = OpenPage(page, page * PAGE, shown)
         drawn.append(row)
     outside = [*marks.chosen.sets, *marks.bad.sets[:2]]
@@ -121,9 +136,11 @@ def ladder(moment: Moment, marks: Marks, view: View, rows: list[list[int]] | Non
     return Ladder(
         rows=drawn,
         detail="members" if every_member else "cards" if every_card else "bands",
+        shows=state.header.shows,
+        has_dirt=has_dirt,
         cut=cut,
         free=sorted(islice(state.free, most_free), key=natural),
-        leaving=moment.leavers if every_member else [],
+        leaving=moment.leavers if every_member and has_dirt else [],
         free_count=len(state.free),
         outside=[
             Outside(name, state.cost_of(name))
@@ -133,20 +150,23 @@ def ladder(moment: Moment, marks: Marks, view: View, rows: list[list[int]] | Non
     )
 
 
-def _row(state: State, levels: list[int], names: list[str], occupied: list[int]) -> Row:
-    covs = [state.cover[name] for name in names]
-    members = sum([len(cov.members) for cov in covs])
-    initial = sum([sum(cov.members.values()) for cov in covs])
+def _row(state: State, levels: list[int], occupied: list[int], has_dirt: bool) -> Row:
+    counted = [state.row_at[j] for j in levels if j in state.sets_at]
+    initial, later = sum(row.initial for row in counted), sum(row.later for row in counted)
+    idle = sum(row.idle for row in counted)
+    sets = sum(len(state.sets_at.get(j, ())) for j in levels)
+    if not has_dirt:
+        return Row(levels[0], levels[-1], sets, idle, (initial + later, 0, 0))
     leavers = sum(state.leavers.get(j, 0) for j in levels)
     top = max((j for j in levels if j in state.sets_at or j in state.leavers), default=None)
     result = None if top is None else verdict(state, top, occupied)
     return Row(
         low=levels[0],
         high=levels[-1],
-        sets=len(names),
-        idle=sum([not cov.members for cov in covs]),
-        counts=(initial, members - initial, leavers),
-        orphan_dirt=leavers - sum([len(cov.left) for cov in covs]),
+        sets=sets,
+        idle=idle,
+        counts=(initial, later, leavers),
+        orphan_dirt=leavers - sum(row.left for row in counted),
         dirt=amount(sum(map(state.dirt_at, levels))),
         allowance=state.levels.allowance * amount(sum(state.cost_at.get(j, 0) for j in levels)),
         half_critical=result.half_critical if result else None,
@@ -154,17 +174,27 @@ def _row(state: State, levels: list[int], names: list[str], occupied: list[int])
     )
 
 
-def _card(state: State, name: str, every_member: bool, marked: list[str]) -> Card:
-    cov = state.cover[name]
-    initial = sum(cov.members.values())
+def _is_spare(moment: Moment, name: str) -> bool:
+    """The pruned cover exists only between updates. Within one, both its ends must agree."""
+    updates = {moment.update, max(0, moment.update - (not moment.is_last))}
+    return not any(moment.run.timeline.is_pruned_in(name, update) for update in updates)
+
+
+def _card(moment: Moment, name: str, every_member: bool, marked: list[str]) -> Card:
+    cov, has_dirt = moment.state.cover[name], moment.rules.has_dirt
+    initial, left = (sum(cov.members.values()), cov.left) if has_dirt else (len(cov.members), [])
+
+    def kinds(elements: Iterable[str]) -> list[Member]:
+        return [(element, int(has_dirt and not cov.members[element])) for element in elements]
+
     card = Card(
         name=name,
-        cost=state.cost_of(name),
+        cost=moment.state.cost_of(name),
         level=cov.level,
-        counts=(initial, len(cov.members) - initial, len(cov.left)),
-        marked=[(e, 1 - cov.members[e]) for e in dict.fromkeys(marked) if e in cov.members],
+        counts=(initial, len(cov.members) - initial, len(left)),
+        marked=kinds(e for e in dict.fromkeys(marked) if e in cov.members),
+        spare=_is_spare(moment, name),
     )
     if every_member:
-        live = [(element, 1 - is_initial) for element, is_initial in cov.members.items()]
-        card.members = live + [(element, 2) for element in cov.left]
+        card.members = kinds(cov.members) + [(element, 2) for element in left]
     return card

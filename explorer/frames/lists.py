@@ -1,17 +1,15 @@
-"""The lists in the side panel: nearby events, one name's history, and the findings."""
+"""The lists in the side panel: nearby events, and one name's history."""
 
 from bisect import bisect_right
 from typing import NamedTuple
 
-from engine.audit.findings import Finding
 from engine.trace.timeline import KINDS, Cursor
 from explorer.frames.drawn import Drawn
+from explorer.frames.findings import Findings as Findings
 from explorer.frames.moment import Moment
 from explorer.frames.narration import brief
-from explorer.frames.status import Described, described
 
 _AROUND = 12
-_FINDINGS_PAGE = 20
 _MOST_POINTS = 600
 
 
@@ -44,13 +42,6 @@ class Followed(Entries):
     other_role: bool  # the name has a history in its other role too
 
 
-class Findings(Drawn):
-    page: int
-    pages: int
-    violations: list[Described]
-    departures: list[Described]
-
-
 def _entry(moment: Moment, step: int, text: str, level: int | None = None) -> Entry:
     timeline = moment.run.timeline
     kind, found = KINDS[timeline.kinds[step]], step in moment.run.caused_at
@@ -80,21 +71,4 @@ def followed(moment: Moment, histories: dict[str, History], role: str) -> Follow
         ],
         sampled=len(changes) > _MOST_POINTS,
         other_role=all(each.steps for each in histories.values()),
-    )
-
-
-def findings(moment: Moment, page: int) -> Findings:
-    timeline = moment.run.timeline
-    pages = -(-max(len(timeline.violations), len(timeline.departures), 1) // _FINDINGS_PAGE)
-    page = min(page, pages - 1)
-
-    def shown(found: list[Finding]) -> list[Described]:
-        start = page * _FINDINGS_PAGE
-        return [described(finding, moment) for finding in found[start : start + _FINDINGS_PAGE]]
-
-    return Findings(
-        page=page,
-        pages=pages,
-        violations=shown(timeline.violations),
-        departures=shown(timeline.departures),
     )

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from engine.events import Create, Delete, Unlink, names_in
+from engine.audit.findings import Finding
 from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
-from explorer.frames.why import Leaver
 from explorer.model.view import Subject
 
 _MOST = 400
@@ -28,12 +27,9 @@ def _marked(sets: Iterable[str] = (), elements: Iterable[str] = ()) -> Marked:
     return Marked(list(islice(sets, _MOST)), list(islice(elements, _MOST)))
 
 
-def marks(moment: Moment, selection: Subject | None) -> Marks:
-    state, event, witness = moment.state, moment.event, moment.witness
-    sets, elements = names_in(event)
-    if isinstance(event, Delete | Unlink) and isinstance(moment.why, Leaver):
-        sets = (moment.why.set,)
-    elif isinstance(event, Create) and len(elements) > _MOST:
+def marks(moment: Moment, selection: Subject | None, witness: Finding | None) -> Marks:
+    state, (sets, elements) = moment.state, moment.touched
+    if len(elements) > _MOST:
         elements = ()
     related = chosen = _marked()
     if selection and selection.role == "set":

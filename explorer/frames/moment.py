@@ -1,9 +1,13 @@
 """One step of a run, with what can only be told from the state just before it."""
 
-from engine.audit.findings import restated
-from engine.events import names_in
+from engine.audit.findings import Finding, restated
+from engine.audit.rules import PRESETS, RULES
+from engine.audit.summary import Filter
+from engine.events import Delete, Snapshot, Unlink, names_in
+from engine.trace.snapshots import changes
 from engine.trace.timeline import Choice, Cursor, kind_of
-from explorer.frames import narration, why
+from explorer.frames import narration, variants, why
+from explorer.model.findings import Kept, kept_by
 from explorer.model.run import Run
 
 
@@ -11,37 +15,66 @@ class Moment:
     """`state` is the cursor's own, so a moment is good until that cursor moves again."""
 
     def __init__(self, run: Run, cursor: Cursor, step: int) -> None:
-        self.run, self.step = run, step
+        self.run, self.step, self.rules = run, step, run.timeline.rules
         self.update = run.timeline.update_at(step)
         span = run.timeline.span(self.update)
         self.steps = cursor.steps(span)
         self.offset = step - span.start
-        self.event = self.steps[self.offset]
-        self.kind = kind_of(self.event)
+        self.event = event = self.steps[self.offset]
+        self.kind = kind_of(event)
         # A choice is no event of the log: what is wrong with it is found at its reset.
-        self.caused = run.caused_at.get(step + isinstance(self.event, Choice))
-        self.impossible = self.caused is not None and self.caused.rule == "membership"
+        self.caused = run.caused_at.get(step + isinstance(event, Choice))
+        impossible = self.caused is not None and self.caused.rule == "membership"
 
         before = cursor.before(step)
         dirt_before = before.dirt
-        self.why = None if self.impossible else why.of_event(before, self.event)
-        if self.impossible:
-            self.text = f"The log says “{narration.brief(self.event)}”. Replay does what it can."
+        self.why: why.Why | None = None
+        sets, elements = names_in(event)
+        if isinstance(event, Snapshot):
+            changed = changes(before, event)
+            self.why = variants.of_snapshot(before, changed)
+            sets, elements = tuple(changed.levels), tuple(changed.owners)
+        elif not impossible:
+            self.why = why.of_event(before, self.steps[self.offset : self.offset + why.ROWS])
+        if impossible and self.why is None:
+            self.text = f"The log says “{narration.brief(event)}”. Replay does what it can."
         else:
-            self.text = narration.tell(before, self.event, self.why, by_the_paper=not self.caused)
-        named = [e for e in names_in(self.event)[1] if e in before.owner]
-        initial = [(before.owner[e], e) for e in named if before.cover[before.owner[e]].members[e]]
+            self.text = narration.tell(before, event, self.why, by_the_paper=not self.caused)
+        owners = {e: before.owner[e] for e in elements if e in before.owner}
+        initial = [(name, e) for e, name in owners.items() if before.cover[name].members[e]]
         self.state = cursor.after(step)
         # Each set, with an initial member that leaves it at this step.
         self.leavers = [(name, e) for name, e in initial if self.state.owner.get(e) != name]
-        if self.state.dirt > dirt_before:
+        if isinstance(event, Delete | Unlink):
+            sets = tuple(name for e, name in owners.items() if e not in self.state.owner) or sets
+        self.touched = sets, elements
+        if self.rules.has_dirt and self.state.dirt > dirt_before:
             self.text += " " + narration.system_dirt(self.state)
-        self.violations = run.violations_at(step)
-        # The violation to show: one that shows or starts at this step, else the oldest.
-        here = (f for f in self.violations if step in (f.position, f.cause))
-        self.witness = next(here, self.violations[0] if self.violations else None)
-        if self.witness and self.witness.update < self.update:
-            self.witness = restated(self.witness, self.state)
+
+        every = kept_by(run, Filter())
+        self.witness = self.witness_among(every)
+        # The rules with a violation that has shown by this step, and is not mended.
+        self.broken = [
+            rule for rule in RULES if self.witness and kept_by(run, Filter(rule)).standing(step)
+        ]
+
+    def witness_among(self, findings: Kept) -> Finding | None:
+        """The violation to show, with the numbers that it has now."""
+        witness = findings.witness(self.step)
+        if witness and witness.update < self.update:
+            return restated(witness, self.state)
+        return witness
+
+    @property
+    def violations(self) -> list[Finding]:
+        """One for each broken rule."""
+        found = (kept_by(self.run, Filter(rule)).witness(self.step) for rule in self.broken)
+        return list(filter(None, found))
+
+    @property
+    def levels(self) -> list[int]:
+        """Those that the ladder shows, lowest first."""
+        return self.state.occupied() if self.rules.has_dirt else sorted(self.state.sets_at)
 
     @property
     def is_last(self) -> bool:
@@ -53,3 +86,8 @@ class Moment:
         """Whether the log breaks off within this update."""
         timeline = self.run.timeline
         return self.update == timeline.updates and timeline.chunks[-1].unfinished
+
+    @property
+    def keeps_the_paper(self) -> bool:
+        """Whether all of the paper's rules are checked, and hold here: its proofs then apply."""
+        return PRESETS["paper"] <= set(self.rules.checked) and not self.broken

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 from typing import Any
 
+from engine.audit.rules import rules_of
 from engine.audit.words import WORDS, Words, apart, beta_to, counted, listed, number, subscript
 from engine.events import (
     Counters,
@@ -16,17 +17,19 @@ from engine.events import (
     Note,
     Refresh,
     Reset,
+    Snapshot,
     Unlink,
 )
 from engine.levels import amount
-from engine.trace.log import meant_type
+from engine.trace.fields import meant_type
 from engine.trace.state import State
 from engine.trace.timeline import Choice, Start, Step, kind_of
-from explorer.frames.choice import ResetChoice
-from explorer.frames.why import Counts, Race, Why
+from explorer.frames import reset_narration
+from explorer.frames.reset_narration import Told
+from explorer.frames.variants import Changed, Reason
+from explorer.frames.why import Counts, Why
 
-# What happens, and the paper's reason for it. The reason is left out where the audit objects.
-Told = tuple[str, str]
+_VERBS = {"open": "opens at", "rise": "rises to", "greedy": "is picked for", "fall": "falls to"}
 
 
 def brief(step: Step) -> str:
@@ -41,14 +44,16 @@ def brief(step: Step) -> str:
         case Join():
             return f"{step.element} joins {step.set}"
         case Create():
-            verb = {"open": "opens at", "rise": "rises to", "greedy": "is picked for"}[step.cause]
-            return f"{step.set} {verb} level {step.level} with {listed(step.elements, 3) or 'none'}"
+            members = listed(step.elements, 3) or "none"
+            return f"{step.set} {_VERBS[step.cause]} level {step.level} with {members}"
         case Choice():
             return f"level {step.level} is chosen"
         case Reset():
             return "global reset" if step.level is None else f"reset up to level {step.level}"
         case Drop():
             return f"drop {step.set}"
+        case Snapshot():
+            return f"the program reports its {'state' if step.cover is None else 'cover'}"
         case Refresh():
             return f"refresh the counters of {listed(step.sets, 3) or 'no set'}"
         case Note():
@@ -58,7 +63,8 @@ def brief(step: Step) -> str:
 
 def tell(before: State, step: Step, why: Why | None, by_the_paper: bool) -> str:
     what, reason = _TELLERS[kind_of(step)](before, step, WORDS[before.header.problem], why)
-    extra = getattr(step, "extra", None)
+    is_told = isinstance(step, Reset) and isinstance(why, Reason)
+    extra = None if is_told else getattr(step, "extra", None)
     noted = f"The writer notes {_shortened(extra)}." if extra else ""
     return " ".join(filter(None, [what, reason if by_the_paper else "", noted]))
 
@@ -78,6 +84,8 @@ def _shortened(fields: object) -> str:
 def _start(state: State, _: Start, words: Words, why: object) -> Told:
     beta = f"With β = 1 + ε = {number(state.levels.beta, 4)}, a {words.set} on level j"
     rule = f"{beta} {words.covers} about βʲ {words.elements} per unit of cost."
+    if state.header.shows == "cover":
+        rule = f"This log reports only the {words.cover} after each update, so there are no levels."
     if not state.is_graph:
         return "There are no elements yet, and the cover is empty.", rule
     edges = counted(len(state.header.edges), "edge")
@@ -92,6 +100,8 @@ def _leaving(state: State, element: str, words: Words) -> str:
     owner = state.owner[element]
     cov = state.cover[owner]
     text = f"{element} leaves {words.cov}({owner})."
+    if not rules_of(state.header).has_dirt:
+        return f"{text} {owner} has {words.some_elements(len(cov.members) - 1)} left."
     if cov.members[element]:
         price = f"{beta_to(-cov.level)} = {number(state.levels.beta**-cov.level)}"
         text += f" It was an initial member, so level {cov.level} gains {price} of dirt."
@@ -103,6 +113,8 @@ def _leaving(state: State, element: str, words: Words) -> str:
 
 
 def _delete(state: State, step: Delete, words: Words, why: object) -> Told:
+    if state.header.shows == "cover":
+        return f"{step.element} is deleted.", ""
     if step.element not in state.owner:
         return f"{step.element} is deleted. It was in no {words.cov} set.", ""
     return _leaving(state, step.element, words), ""
@@ -112,13 +124,15 @@ def _link(state: State, step: Link, words: Words, why: object) -> Told:
     ends = [
         f"{end} is dominated at level {level}"
         for end in (step.u, step.v)
-        if (level := state.level_of(end)) is not None
+        if state.header.shows != "cover" and (level := state.level_of(end)) is not None
     ]
     where = f" {' and '.join(ends)}." if ends else ""
     return f"{step.u} and {step.v} become neighbours, so each could dominate the other.{where}", ""
 
 
 def _unlink(state: State, step: Unlink, words: Words, why: object) -> Told:
+    if state.header.shows == "cover":
+        return f"The edge between {step.u} and {step.v} goes.", ""
     ends = ((step.u, step.v), (step.v, step.u))
     orphans = [_leaving(state, end, words) for end, other in ends if state.owner.get(end) == other]
     after = " ".join(orphans) or "Neither was dominated through it, so no Dom set changes."
@@ -127,23 +141,30 @@ def _unlink(state: State, step: Unlink, words: Words, why: object) -> Told:
 
 def _join(state: State, step: Join, words: Words, why: object) -> Told:
     level = state.covering_level(step.set)
-    what = f"{step.element} joins {words.cov}({step.set}) on level {level}, as a later member."
-    if state.owner.get(step.element, step.set) != step.set:
-        leaving = _leaving(state, step.element, words)
-        return f"{what} {leaving}", "Invariant 3 sends it to its highest dominator."
-    others = [
-        f"{name} ({state.covering_level(name)})"
+    later = ", as a later member" * rules_of(state.header).has_dirt
+    what = f"{step.element} joins {words.cov}({step.set}) on level {level}{later}."
+    others = {
+        name: state.cover[name].level
         for name in state.sets_of[step.element]
         if name in state.cover and name != step.set
-    ]
+    }
+    is_highest = max(others.values(), default=level) <= level
+    if state.owner.get(step.element, step.set) != step.set:
+        leaving = _leaving(state, step.element, words)
+        return f"{what} {leaving}", f"Invariant 3 sends it to its highest {words.set}." * is_highest
     if not others:
         return what, f"No other {words.set} in the {words.cover} can take it."
-    return what, f"Invariant 3 wants the highest, and no other is higher: {listed(others, 3)}."
+    rest = listed([f"{name} ({other})" for name, other in others.items()], 3)
+    if "invariant-3" not in rules_of(state.header).checked:
+        return what, f"No other is higher: {rest}." * is_highest
+    return what, f"Invariant 3 wants the highest, and no other is higher: {rest}." * is_highest
 
 
 def _open(state: State, step: Create, words: Words, why: object) -> Told:
     cost = number(state.cost_of(step.set))
     what = f"{step.set} opens on level {step.level} with {listed(step.elements) or 'nothing'}."
+    if not _is_forced(state, step):
+        return what, ""
     if state.is_graph:
         reason = "No neighbour dominates" if state.update else "Each vertex starts alone"
         reason += ", so it dominates itself"
@@ -156,6 +177,16 @@ def _open(state: State, step: Create, words: Words, why: object) -> Told:
     if len(step.elements) > 1:
         reason += f" It takes along its {words.elements} from lower levels, to keep Invariant 3."
     return what, reason
+
+
+def _is_forced(state: State, step: Create) -> bool:
+    """Whether a set opens as ours would. Under other rule sets no departure would say if not."""
+    waiting = next((e for e in step.elements if e in state.free), None)
+    if waiting is None or any(name in state.cover for name in state.sets_of[waiting]):
+        return False
+    cost, cheapest = state.cost_of(step.set), min(map(state.cost_of, state.sets_of[waiting]))
+    is_the_one = step.set == waiting if state.is_graph else cost == cheapest
+    return is_the_one and step.level == state.levels.level_of(1, cost)
 
 
 def _rise(state: State, step: Create, words: Words, why: Counts) -> Told:
@@ -171,59 +202,24 @@ def _rise(state: State, step: Create, words: Words, why: Counts) -> Told:
     )
 
 
-def _cut_off(state: State, level: int | None, words: Words) -> str:
-    covs = [cov for cov in state.cover.values() if level is None or cov.level <= level]
-    elements = sum(len(cov.members) for cov in covs)
-    return f"{words.some_sets(len(covs))} and {words.some_elements(elements)}"
-
-
-def _choice(state: State, step: Choice, words: Words, why: ResetChoice) -> Told:
-    dirt, allowed = apart(amount(state.dirt), state.levels.allowance * amount(state.cost))
-    what = (
-        f"Dirt is {dirt}, and a {words.cover} of cost {number(amount(state.cost))} is allowed "
-        f"{allowed}. The cut falls at level {step.level}, "
-        f"over {_cut_off(state, step.level, words)}."
-    )
-    where = ", searching beyond the paper's window," if why.widened else ""
-    if not why.widened and why.window[1] < max(state.occupied(), default=0):
-        where = f" in the window, which ends at {why.window[1]},"
-    return what, f"It is the highest level{where} from which every run downward is half-dirty."
-
-
-def _reset(state: State, step: Reset, words: Words, why: object) -> Told:
-    assert step.level is not None
-    cleared = amount(sum(state.dirt_at(j) for j in state.leavers if j <= step.level))
-    above = [name for name, cov in state.cover.items() if cov.level > step.level]
-    return (
-        f"Levels up to {step.level} are emptied: {_cut_off(state, step.level, words)} go back to "
-        f"greedy, and {number(cleared)} of dirt is cleared."
-        + (f" Above the cut nothing moves: {listed(above, 3)}." if above else "")
-    ), ""
-
-
-def _global(state: State, step: Reset, words: Words, why: object) -> Told:
-    if not state.update:
-        return "The edges that are there from the start get one run of greedy.", ""
-    what = f"A global reset: {_cut_off(state, None, words)} go back to greedy, and all dirt goes."
-    due = state.update + max(1, len(state.sets_of))
-    return what, f"It comes by the clock, not by dirt; the next is due at update {due:,}."
-
-
-def _greedy(state: State, step: Create, words: Words, why: Race) -> Told:
-    size, cost = len(step.elements), state.cost_of(step.set)
-    what = (
-        f"Greedy picks {step.set}: {words.some_elements(size)} for a cost of {number(cost)} is a "
-        f"ratio of {number(size / cost)}, and it goes to level {step.level}."
-    )
-    rival = next((row for row in why.rows if row.name != step.set), None)
-    if rival:
-        what += f" The runner-up is {rival.name}, with {number(rival.ratio)}."
-    left = len(state.free) - sum(element in state.free for element in step.elements)
-    return f"{what} Still free: {words.some_elements(left) if left else 'none'}.", ""
+def _fall(state: State, step: Create, words: Words, why: Reason | None) -> Told:
+    above = f" from level {state.covering_level(step.set)}" * (step.set in state.cover)
+    size = words.some_elements(len(step.elements))
+    return f"{step.set} falls{above} to level {step.level} with {size}.", why.text if why else ""
 
 
 def _drop(state: State, step: Drop, words: Words, why: object) -> Told:
-    return f"{step.set} leaves the {words.cover} from level {state.covering_level(step.set)}.", ""
+    cov = state.cover[step.set]
+    reason = "" if cov.members else f"It has no {words.element} left."
+    return f"{step.set} leaves the {words.cover} from level {cov.level}.", reason
+
+
+def _snapshot(state: State, step: Snapshot, words: Words, why: Changed) -> Told:
+    what = f"The program reports its {words.cover if state.header.shows == 'cover' else 'state'}."
+    told = [f"{change.name} {change.text}." for change in why.changes[:3]]
+    more = why.sets + why.elements - len(told)
+    rest = f"There {'is' if more == 1 else 'are'} {counted(more, 'more change')}." if more else ""
+    return " ".join(filter(None, [what, *(told or ["Nothing has changed."]), rest])), ""
 
 
 def _counters(state: State, step: Counters, words: Words, why: object) -> Told:
@@ -255,10 +251,12 @@ _TELLERS: dict[str, Callable[[State, Any, Words, Any], Told]] = {
     "join": _join,
     "open": _open,
     "rise": _rise,
-    "choice": _choice,
-    "reset": _reset,
-    "global": _global,
-    "greedy": _greedy,
+    "fall": _fall,
+    "choice": reset_narration.choice,
+    "reset": reset_narration.partial,
+    "global": reset_narration.whole,
+    "greedy": reset_narration.pick,
+    "state": _snapshot,
     "drop": _drop,
     "counters": _counters,
     "refresh": _refresh,

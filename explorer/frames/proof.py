@@ -20,7 +20,7 @@ class Staircase(Drawn):
     bound: float
 
 
-class Proof(Drawn):
+class Proof(Drawn, tag="ratio"):
     cost: float
     dirt: float
     prices: float
@@ -30,7 +30,8 @@ class Proof(Drawn):
     lower_bound: float
     staircase: Staircase | None
     over: bool  # the update has ended
-    settled: bool  # and left the invariants holding
+    settled: bool  # and left the paper's invariants holding
+    broken: bool
 
 
 def proof(moment: Moment, selection: Subject | None) -> Proof:
@@ -47,7 +48,8 @@ def proof(moment: Moment, selection: Subject | None) -> Proof:
         lower_bound=found.lower_bound,
         staircase=None if name is None else _staircase(state, name, name == found.tightest),
         over=moment.is_last,
-        settled=moment.is_last and not (moment.violations or moment.is_cut_off),
+        broken=bool(moment.broken),
+        settled=moment.is_last and moment.keeps_the_paper and not moment.is_cut_off,
     )
 
 

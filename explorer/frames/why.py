@@ -1,19 +1,23 @@
 """The numbers behind a move, or behind a chosen set or element."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 
 from msgspec import structs
 
 from engine.audit.definitions import counts_by_level, positive_dirty_level
 from engine.audit.explain import candidates
+from engine.audit.rules import rules_of
 from engine.events import Create, Delete, Insert, Join, Link, Reset, Unlink
 from engine.trace.state import State
 from engine.trace.timeline import Choice, Step
+from explorer.frames import variants
 from explorer.frames.choice import ResetChoice, choice
 from explorer.frames.drawn import Drawn
 from explorer.model.view import Subject
 
-_ROWS = 7
+ROWS = 7
+_MOST_RANKED = 2_000  # free elements: ranking the sets reads them all, at each of greedy's picks
 
 
 class Counts(Drawn, tag="counts", omit_defaults=True):
@@ -55,6 +59,7 @@ class Race(Drawn, tag="race"):
     chosen: str
     free: int
     rows: list[Contender]
+    ranked: bool  # or else the rows are the picks that follow in the log
 
 
 class Leaver(Drawn, tag="leaver"):
@@ -68,15 +73,25 @@ class Leaver(Drawn, tag="leaver"):
     leavers: int
 
 
-Why = Counts | Places | Race | Leaver | ResetChoice
+Why = Counts | Places | Race | Leaver | ResetChoice | variants.Reason | variants.Changed
 
 
-def of_event(before: State, step: Step) -> Why | None:
+def of_event(before: State, steps: Sequence[Step]) -> Why | None:
+    """For the first of `steps`. The others are the next few of its update."""
+    has_dirt, step = rules_of(before.header).has_dirt, steps[0]
+    if before.header.shows == "cover":
+        return None
     match step:
         case Create(cause="rise"):
             return structs.replace(counts(before, step.set), rises_to=step.level)
         case Create(cause="greedy"):
-            return _race(before, step.set)
+            return (
+                _race(before, step.set)
+                if len(before.free) <= _MOST_RANKED
+                else _picks(before, steps)
+            )
+        case Create(cause="fall"):
+            return variants.of_fall(before, step)
         case Create():
             waiting = next((e for e in step.elements if e in before.free), None)
             return None if waiting is None else _places(before, waiting, step.set)
@@ -84,17 +99,19 @@ def of_event(before: State, step: Step) -> Why | None:
             return _places(before, step.element, step.set)
         case Insert():
             return _places(before, step.element, None, step.sets)
-        case Delete():
+        case Delete() if has_dirt:
             return _leaver(before, step.element)
-        case Unlink():
+        case Unlink() if has_dirt:
             ends = ((step.u, step.v), (step.v, step.u))
             orphan = next((end for end, other in ends if before.owner.get(end) == other), None)
             return None if orphan is None else _leaver(before, orphan)
         case Link():
             lower, higher = sorted((step.u, step.v), key=before.covering_level)
             return _places(before, lower, None, (higher, *before.sets_of[lower]))
-        case Choice(level=int(level)) | Reset(level=int(level)):
+        case Choice(level=int(level)) | Reset(level=int(level)) if has_dirt:
             return choice(before, level)
+        case Reset() if not has_dirt:
+            return variants.of_reset(before, step)
     return None
 
 
@@ -128,7 +145,7 @@ def _places(state: State, element: str, chosen: str | None, sets: tuple[str, ...
         dict.fromkeys(sets or state.sets_of.get(element, ())),
         key=lambda name: (-state.covering_level(name), name != chosen, state.cost_of(name)),
     )
-    shown = [name for rank, name in enumerate(names) if rank < _ROWS or name == chosen]
+    shown = [name for rank, name in enumerate(names) if rank < ROWS or name == chosen]
     return Places(
         element=element,
         chosen=chosen,
@@ -142,25 +159,24 @@ def _places(state: State, element: str, chosen: str | None, sets: tuple[str, ...
 
 
 def _race(state: State, picked: str) -> Race:
-    best = sorted(candidates(state, _ROWS), key=lambda c: (-round(c.ratio, 9), c.name != picked))
+    best = sorted(candidates(state, ROWS), key=lambda c: (-round(c.ratio, 9), c.name != picked))
     rows = [(candidate.name, candidate.free) for candidate in best]
     if picked not in dict(rows):  # one of many ties, or another program's poor pick
         free = sum(element in state.free for element in state.elements_of(picked))
         rows = sorted([(picked, free), *rows[:-1]], key=lambda row: -row[1] / state.cost_of(row[0]))
-    return Race(
-        chosen=picked,
-        free=len(state.free),
-        rows=[
-            Contender(
-                name=name,
-                free=free,
-                cost=(cost := state.cost_of(name)),
-                ratio=free / cost,
-                level=state.levels.level_of(free, cost) if free else None,
-            )
-            for name, free in rows
-        ],
-    )
+    return Race(picked, len(state.free), [_contender(state, *row) for row in rows], ranked=True)
+
+
+def _picks(state: State, steps: Sequence[Step]) -> Race:
+    picks = [step for step in steps if isinstance(step, Create) and step.cause == "greedy"]
+    rows = [_contender(state, pick.set, len(pick.elements)) for pick in picks]
+    return Race(picks[0].set, len(state.free), rows, ranked=False)
+
+
+def _contender(state: State, name: str, free: int) -> Contender:
+    cost = state.cost_of(name)
+    level = state.levels.level_of(free, cost) if free else None
+    return Contender(name, free, cost, free / cost, level)
 
 
 def _leaver(state: State, element: str) -> Leaver | None:

@@ -1,6 +1,5 @@
 """A run as the app holds it: how it was made, what was said about its input, and its timeline."""
 
-from bisect import bisect_right
 from typing import Any
 
 from msgspec import Struct
@@ -50,15 +49,3 @@ class Run:
         for finding in (*chunk.violations, *chunk.departures):
             if finding.cause not in self.caused_at or finding.rule == "membership":
                 self.caused_at[finding.cause] = finding
-
-    def violations_at(self, step: int) -> list[Finding]:
-        """Those that have shown by this step, and that no finished update has mended."""
-        timeline = self.timeline
-        update = timeline.update_at(step)
-        finished = update if step == timeline.span(update)[-1] else update - 1
-        shown = bisect_right(timeline.violations, step, key=lambda finding: finding.position)
-        return [
-            finding
-            for finding in timeline.violations[:shown]
-            if finding.until is None or finding.until >= finished
-        ]

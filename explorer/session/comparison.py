@@ -1,10 +1,28 @@
-"""Going to where the two runs on screen first differ."""
+"""Two runs on screen: which of them the tabs show, and going to where they first differ."""
 
+from explorer.frames.moment import Moment
+from explorer.model.links import Place
 from explorer.session import news
 from explorer.session.background import QUICK_STEPS, Background
 from explorer.session.navigator import Navigator
-from explorer.session.store import Store
+from explorer.session.store import Store, Viewing, step_at
 from explorer.work.difference import Difference, first_difference
+
+
+def in_the_tabs(store: Store) -> tuple[Viewing, Moment]:
+    other = store.compared_moment if store.view.right else None
+    return (store.compared, other) if store.compared and other else (store.main, store.moment)
+
+
+def go_to_step_on_the_right(store: Store, navigator: Navigator, step: int) -> None:
+    """The first run goes as far into the same update."""
+    if store.compared is not None:
+        timeline = store.compared.run.timeline
+        step = min(step, timeline.last_step)
+        update = timeline.update_at(step)
+        left = step_at(store.timeline, Place(update, step - timeline.span(update).start))
+        store.difference = left, step
+        navigator.go(left)
 
 
 def go_to_first_difference(store: Store, background: Background, navigator: Navigator) -> None:

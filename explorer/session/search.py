@@ -7,6 +7,7 @@ from explorer.model.run import Run
 from explorer.model.view import Subject
 from explorer.session import news
 from explorer.session.background import QUICK_STEPS, Background
+from explorer.session.comparison import in_the_tabs
 from explorer.session.store import Store
 from explorer.work.histories import follow
 
@@ -23,15 +24,19 @@ class Search:
 
     def keep_up(self) -> None:
         """Start what the view needs and lacks, and stop what it no longer needs."""
-        store, view = self._store, self._store.view
-        names = [point.text for point in view.breakpoints if point.on == "name"]
+        store, view, shown = self._store, self._store.view, in_the_tabs(self._store)[0].run
+        wanted = [(store.run, point.text) for point in view.breakpoints if point.on == "name"]
         if view.tab == "events" and view.selection:
-            names.insert(0, view.selection.name)
+            wanted.insert(0, (shown, view.selection.name))
         if self._searching is not None:
-            names.insert(0, self._searching)
-        lacking = [name for name in names if ("history", name) not in store.run.memo]
+            wanted.insert(0, (shown, self._searching))
+        lacking = [
+            (run, name)
+            for run, name in wanted
+            if run.complete and ("history", name) not in run.memo
+        ]
         if self._background.is_new("history", lacking[0] if lacking else None):
-            self._follow(store.run, lacking[0])
+            self._follow(*lacking[0])
         self._finish_search()
 
     def find(self, text: str) -> None:
@@ -45,7 +50,7 @@ class Search:
         self._store.tell(news.Suggestions(list(dict.fromkeys(islice(names, _SUGGESTIONS)))))
 
     def _live_names(self) -> chain[str]:
-        state = self._store.moment.state
+        state = in_the_tabs(self._store)[1].state
         return chain(state.cover, state.sets_of, state.live_sets(), state.header.costs)
 
     def _follow(self, run: Run, name: str) -> None:
@@ -66,10 +71,11 @@ class Search:
 
     def _finish_search(self) -> None:
         store, name = self._store, self._searching
-        if name is None or ("history", name) not in store.run.memo:
+        run = in_the_tabs(store)[0].run
+        if name is None or ("history", name) not in run.memo:
             return
-        self._searching, histories = None, store.run.memo["history", name]
-        if histories["set"].steps or name in store.timeline.header.costs:
+        self._searching, histories = None, run.memo["history", name]
+        if histories["set"].steps or name in run.timeline.header.costs:
             store.look(selection=Subject("set", name), tab="events")
         elif histories["element"].steps:
             store.look(selection=Subject("element", name), tab="events")

@@ -3,9 +3,11 @@
 from msgspec import structs
 
 from explorer.frames import lists
+from explorer.frames.findings import findings
 from explorer.frames.frame import frame
 from explorer.frames.ladder import cut_of, group
 from explorer.lessons.route import open_questions
+from explorer.session.comparison import in_the_tabs
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 
@@ -14,20 +16,22 @@ def add_frames(reply: Reply, store: Store) -> None:
     view, moment, other = store.view, store.moment, store.compared_moment
     rows = None
     if other:
-        levels = sorted({*moment.state.occupied(), *other.state.occupied()})
+        levels = sorted({*moment.levels, *other.levels})
         rows = group(levels, cut_of(moment))
-    reply.frame = frame(moment, view, rows)
-    reply.other = frame(other, structs.replace(view, tab="code"), rows) if other else None
+    no_tab = structs.replace(view, tab="code")
+    left, right = (no_tab, view) if other and view.right else (view, no_tab)
+    reply.frame = frame(moment, left, rows)
+    reply.other = frame(other, right, rows) if other else None
     reply.question = open_questions(moment, view)
 
 
 def add_lists(reply: Reply, store: Store) -> None:
-    view, moment = store.view, store.moment
-    reply.findings = lists.findings(moment, view.findings_page) if view.tab == "debug" else None
+    view, (viewing, moment) = store.view, in_the_tabs(store)
+    reply.findings = findings(viewing.run, view) if view.tab == "debug" else None
     reply.entries = None
     if view.tab == "events" and view.selection is None:
-        reply.entries = lists.nearby(moment, store.main.cursor)
+        reply.entries = lists.nearby(moment, viewing.cursor)
     elif view.tab == "events" and view.selection:
-        histories = store.run.memo.get(("history", view.selection.name))
+        histories = viewing.run.memo.get(("history", view.selection.name))
         if histories:
             reply.entries = lists.followed(moment, histories, view.selection.role)

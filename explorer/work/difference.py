@@ -1,10 +1,12 @@
 """Where two runs first make different moves."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from engine.audit.words import counted
-from engine.events import UPDATES, Create, Drop, Header, Join, Reset, names_in
+from engine.events import UPDATES, Create, Drop, Header, Join, Reset, Snapshot, names_in
+from engine.trace.state import State
 from engine.trace.timeline import Chunk, Timeline
 
 
@@ -29,10 +31,36 @@ def _moves(timeline: Timeline) -> Iterator[dict[object, int]]:
     yield moves
 
 
+def _outcomes(timeline: Timeline, with_levels: bool) -> Iterator[dict[object, int] | None]:
+    """For each update, the update and the state that it leaves. None if the log gives none."""
+    state, steps = State(timeline.header), timeline.steps()
+    for update in range(timeline.updates + 1):
+        span = timeline.span(update)
+        taken = list(islice(steps, len(span)))
+        for step in taken:
+            state.apply(step)
+        if timeline.header.shows != "moves" and Snapshot not in map(type, taken):
+            yield None
+            continue
+        outcome: list[object] = list(state.cover)
+        if with_levels:
+            outcome += [
+                (name, cov.level, frozenset(cov.members)) for name, cov in state.cover.items()
+            ]
+        given: dict[object, int] = {(type(taken[0]), *map(frozenset, names_in(taken[0]))): span[0]}
+        yield given | dict.fromkeys(outcome, span[-1])
+
+
 def first_difference(*runs: tuple[Header, list[Chunk]]) -> Iterator[Difference]:
     ours, theirs = (Timeline(*run) for run in runs)
-    for update, (left, right) in enumerate(zip(_moves(ours), _moves(theirs), strict=False)):
-        if left.keys() == right.keys():
+    shows = {ours.header.shows, theirs.header.shows}
+    # A snapshot shows no moves, so there the states are compared, as far as both tell them.
+    each = [
+        _moves(run) if shows == {"moves"} else _outcomes(run, "cover" not in shows)
+        for run in (ours, theirs)
+    ]
+    for update, (left, right) in enumerate(zip(*each, strict=False)):
+        if left is None or right is None or left.keys() == right.keys():
             continue
         first, second = (
             min((at for move, at in one.items() if move not in other), default=run.span(update)[-1])
@@ -43,4 +71,5 @@ def first_difference(*runs: tuple[Header, list[Chunk]]) -> Iterator[Difference]:
         yield Difference(f"{what} at update {update:,}.", (first, second))
         return
     shared = counted(min(ours.updates, theirs.updates), "update")
-    yield Difference(f"The runs make the same moves in all {shared} that they share.")
+    same = "make the same moves" if shows == {"moves"} else "agree, as far as they report,"
+    yield Difference(f"The runs {same} in all {shared} that they share.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.events import Create, Delete, Drop, Header, Join, Reset, Unlink, names_in
+from engine.events import Create, Delete, Drop, Header, Join, Reset, Snapshot, Unlink, names_in
 from engine.levels import NOT_COVERING
 from engine.trace.timeline import Chunk, Timeline
 from explorer.frames.lists import History
@@ -16,7 +16,7 @@ def follow(header: Header, chunks: list[Chunk], name: str) -> Iterator[dict[str,
     owner: str | None = None
     for index, step in enumerate(Timeline(header, chunks).steps()):
         sets, elements = names_in(step)
-        before = (level.get(name, NOT_COVERING), owner)
+        before = (level.get(name, NOT_COVERING), owner, level.get(owner or ""))
         if isinstance(step, Create):
             level[step.set] = step.level
             if name in elements or owner == step.set:
@@ -26,6 +26,10 @@ def follow(header: Header, chunks: list[Chunk], name: str) -> Iterator[dict[str,
         elif isinstance(step, Reset):
             top = step.level
             level = {s: j for s, j in level.items() if top is not None and j > top}
+        elif isinstance(step, Snapshot):
+            stated = step.levels or dict.fromkeys(step.cover or (), 0)
+            level = {s: j for s, j in stated.items() if j != NOT_COVERING}
+            owner = (step.owners or {}).get(name)
         elif isinstance(step, Drop):
             level.pop(step.set, None)
         elif name in elements and (
@@ -38,7 +42,7 @@ def follow(header: Header, chunks: list[Chunk], name: str) -> Iterator[dict[str,
             as_set.steps.append(index)
             as_set.levels.append(level.get(name, NOT_COVERING))
             as_set.texts.append(brief(step))
-        if name in elements or owner != before[1]:
+        if name in elements or (owner, level.get(owner or "")) != before[1:]:
             as_element.steps.append(index)
             as_element.levels.append(NOT_COVERING if owner is None else level[owner])
             as_element.texts.append(brief(step))

@@ -41,14 +41,18 @@ export function choicePanel(app, why) {
     ),
     scans
       ? caption(scanInWords(why, scan))
-      : caption("The dirt of each run of levels, against half its allowance (the tick)."),
+      : caption(
+          "The dirt of each run of levels, against half its allowance (the tick). ",
+          why.examined.length > 0 &&
+            button("all levels", () => app.look({ examine: null }), { class: "link" }),
+        ),
     sized(app, "why", (width, height) =>
       scans ? scansChart(why, scan, width, height) : sumsChart(why, width, height),
     ),
   ];
 }
 
-function sumsChart({ cut, window, sums, failures, moreAbove }, width, height) {
+function sumsChart({ cut, window, sums, failures, moreAbove, examined }, width, height) {
   const room = Math.max(6, Math.floor(height / 19)) - 1;
   const row = ([top, bottom, dirt, half, holds]) => ({
     label: top === bottom ? `level ${top}` : `${top} down to ${bottom}`,
@@ -58,6 +62,17 @@ function sumsChart({ cut, window, sums, failures, moreAbove }, width, height) {
     kind: holds ? "dirty" : "dirty.soft",
     is: { chosen: top === cut },
   });
+  if (examined.length) {
+    const [top] = examined[0];
+    const failure = examined.find((sum) => !sum[4]);
+    const note = failure
+      ? `level ${top} is not half-critical: the run down to ${failure[1]} has too little`
+      : `level ${top} is half-critical${top === cut ? "" : " too"}: every run from it holds`;
+    return barRows(width, height, `The runs from level ${top}`, [
+      { note, is: { announced: true } },
+      ...examined.map((sum) => ({ ...row(sum), is: { chosen: sum === failure } })),
+    ]);
+  }
   const keep = Math.max(2, room - sums.length, Math.floor(room / 2));
   const above = failures.length + moreAbove > keep ? failures.slice(1 - keep) : failures;
   const hidden = failures.length + moreAbove - above.length;

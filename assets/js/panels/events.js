@@ -3,7 +3,6 @@
 import { path, plot, stepped } from "../charts.js";
 import { button, h, picture, sized } from "../dom.js";
 import { counted, whole } from "../text.js";
-import { currentAsk } from "../views/guide.js";
 
 export function eventsPanel(app) {
   const { view, list, run } = app.data;
@@ -48,6 +47,7 @@ export function eventsPanel(app) {
       ],
     ),
     list?.points &&
+      hasLevels(app) &&
       h(
         "div.history",
         null,
@@ -58,6 +58,8 @@ export function eventsPanel(app) {
       : h("p.empty", null, run.complete ? "Searching…" : "The search waits for the run to finish."),
   ];
 }
+
+const hasLevels = (app) => app.data.frame.ladder.shows !== "cover";
 
 function neighbours(app, entries) {
   const { step } = app.data.frame;
@@ -83,8 +85,7 @@ function neighbours(app, entries) {
 
 function entryList(app, entries) {
   const { frame, run } = app.data;
-  const shown = currentAsk(app) ? entries.filter((entry) => entry.step <= frame.step) : entries;
-  const current = shown.findLast((entry) => entry.step <= frame.step);
+  const current = entries.findLast((entry) => entry.step <= frame.step);
   const line = (entry) =>
     h(
       "button.entry",
@@ -99,14 +100,14 @@ function entryList(app, entries) {
       h(
         "small",
         null,
-        entry.level === undefined
+        entry.level === undefined || !hasLevels(app)
           ? run.isLog && `line ${whole(entry.line)}`
           : entry.level < 0
             ? "no level"
             : `level ${entry.level}`,
       ),
     );
-  return h("div.entries.follows", null, shown.map(line));
+  return h("div.entries.follows", null, entries.map(line));
 }
 
 function historyChart(app, width, height) {

@@ -1,27 +1,60 @@
 // Why the ratio holds: prices pay for the cover, and no set is charged much more than it costs.
 
 import { barRows, legend, path, plot } from "../charts.js";
-import { h, picture, sized } from "../dom.js";
+import { h, picture, sized, switcher } from "../dom.js";
 import { number, shortened, whole } from "../text.js";
 import { picker } from "../views/marking.js";
 import { caption, clearSelection } from "./caption.js";
+import { resetsPanel, risesPanel } from "./tokens.js";
+
+const ARGUMENTS = [
+  ["ratio", "Cost"],
+  ["rises", "Rises"],
+  ["resets", "Resets"],
+  ["recourse", "Recourse"],
+];
+const SECTIONS = { ratio: "6", rises: "4.1", resets: "4.1", recourse: "5" };
 
 export function proofPanel(app) {
+  const { frame, view } = app.data;
+  const panels = { ratio: ratioPanel, rises: risesPanel, resets: resetsPanel };
+  const lacking = {
+    cover: "This log reports only the cover, and the proofs need its levels.",
+    levels: "This log reports only states. Tokens follow the moves, which it does not show.",
+    moves: "The tokens are counted once the whole run is there.",
+  };
+  return [
+    h(
+      "div.tools",
+      null,
+      switcher(ARGUMENTS, view.proof, (proof) => app.look({ proof }), "Argument"),
+      h("span.spacer"),
+      h("span.hint", null, `section ${SECTIONS[view.proof]}`),
+    ),
+    frame.proof
+      ? panels[frame.proof.type](app, frame.proof)
+      : h("p.empty", null, lacking[frame.ladder.shows]),
+  ];
+}
+
+function ratioPanel(app, proof) {
   const { frame, run } = app.data;
-  const { proof } = frame;
   if (!proof.staircase)
     return h("p.empty", null, `The proof needs ${run.words.elements} to price. Step forward.`);
   const { cost, dirt, prices, lowerBound, overcharge, factor, kappa, staircase, settled } = proof;
-  const full = Math.max(cost, dirt + prices) || 1;
+  const { hasDirt } = frame.ladder;
+  const full = Math.max(cost, hasDirt * dirt + prices) || 1;
   const chain = [
     { label: "cost", text: number(cost), share: cost / full, kind: "ink" },
-    {
-      label: "≤ dirt + prices",
-      text: `${number(dirt)} + ${number(prices)}`,
-      share: (dirt + prices) / full,
-      part: dirt / full,
-      kind: "covered",
-    },
+    !hasDirt
+      ? { label: "prices", text: number(prices), share: prices / full, kind: "covered" }
+      : {
+          label: "≤ dirt + prices",
+          text: `${number(dirt)} + ${number(prices)}`,
+          share: (dirt + prices) / full,
+          part: dirt / full,
+          kind: "covered",
+        },
     {
       label: "optimum ≥",
       text: `${number(prices)} / ${number(overcharge)} = ${number(lowerBound)}`,
@@ -45,9 +78,11 @@ export function proofPanel(app) {
     caption(
       settled
         ? `${certified}the proof promises β⁴·H(κ) = ${number(factor)}, with κ = ${whole(kappa)}. `
-        : proof.over
-          ? "An invariant is broken, so the proof does not apply. "
-          : "The update is not over, so the bounds may not hold yet. ",
+        : !proof.over
+          ? "The update is not over, so the bounds may not hold yet. "
+          : proof.broken
+            ? "An invariant is broken, so the proof does not apply. "
+            : `${certified}the proof needs all of the paper's rules, which are not checked here. `,
       run.costScale !== 1 && `Costs are in units of ${number(run.costScale)}. `,
       clearSelection(app),
     ),

@@ -1,9 +1,9 @@
 // The numbers behind this step, or behind the selection.
 
 import { barRows, legend, path, plotOverLevels } from "../charts.js";
-import { h, picture, sized } from "../dom.js";
+import { button, h, picture, sized } from "../dom.js";
+import { isAsking } from "../taught.js";
 import { betaTo, counted, number, shortened, subscript, whole } from "../text.js";
-import { currentAsk } from "../views/guide.js";
 import { picker } from "../views/marking.js";
 import { caption, clearSelection } from "./caption.js";
 import { choicePanel } from "./choice.js";
@@ -11,11 +11,12 @@ import { choicePanel } from "./choice.js";
 export function whyPanel(app) {
   const { frame, run } = app.data;
   const { why } = frame;
-  if (currentAsk(app) && !why?.selected) {
+  if (isAsking(app) && !(why?.selected && why.type === "counts")) {
     return h("p.empty", null, "This tab waits for your answer.");
   }
+  if (frame.ladder.shows === "cover" && why?.type !== "changed") return bareCover(app, why);
   if (!why) {
-    const hint = `Click any ${run.words.set} to see how near it is to a rise, or any ${run.words.element} to see where it could be.`;
+    const hint = `Click any ${run.words.set} to see ${"invariant-1" in frame.chips ? "how near it is to a rise" : "what it holds"}, or any ${run.words.element} to see where it could be.`;
     return h("p.empty", null, "This step involves no choice. ", app.live && hint);
   }
   const panels = {
@@ -24,12 +25,17 @@ export function whyPanel(app) {
     race: racePanel,
     leaver: leaverPanel,
     choice: choicePanel,
+    reason: reasonPanel,
+    changed: changedPanel,
   };
   return panels[why.type](app, why, run.words);
 }
 
 function countsPanel(app, why, words) {
   const { set, crossing, risesTo, level, size } = why;
+  const chart = (crossings) =>
+    sized(app, "why", (width, height) => countsChart(why, crossings, app.data.run, width, height));
+  if (isAsking(app)) return chart([]);
   const where = level < 0 ? `is not in the ${words.cover}` : `is on level ${level}`;
   const wrongly = risesTo !== undefined && (crossing === null || risesTo !== crossing + 1);
   let verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it ${wrongly ? "should stay" : "stays"}.`;
@@ -41,18 +47,24 @@ function countsPanel(app, why, words) {
     }
   }
   if (wrongly) verdict += ` Instead it goes to level ${risesTo}.`;
-  return [
-    caption(verdict, " ", why.selected && clearSelection(app)),
-    sized(app, "why", (width, height) => countsChart(why, app.data.run, width, height)),
-  ];
+  if (risesTo === undefined && !("invariant-1" in app.data.frame.chips)) {
+    verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. In the paper a bar that reaches the curve makes it rise, but this run is not held to that.`;
+  }
+  const reaches = (j) =>
+    j > level && why.counts[j - why.first] >= why.cost * app.data.run.beta ** (j + 1) * (1 - 1e-9);
+  const crossings = why.counts.map((_, index) => why.first + index).filter(reaches);
+  return [caption(verdict, " ", why.selected && clearSelection(app)), chart(crossings)];
 }
 
+/** `crossings` are the levels whose bars reach the curve, lowest first. */
 function countsChart(
-  { set, cost, level, first, counts, crossing },
+  { set, cost, level, first, counts },
+  crossings,
   { beta, words },
   width,
   height,
 ) {
+  const crossing = crossings.at(-1) ?? null;
   const last = first + counts.length - 1;
   const threshold = (j) => cost * beta ** (j + 1);
   const top = Math.max(2, ...counts) * 1.3;
@@ -72,6 +84,15 @@ function countsChart(
       "data-tip": `|N${subscript(j)}| = ${whole(count)}, c·${betaTo(j + 1)} = ${number(threshold(j))}${j <= level ? ". Not above its own level, so not tested." : ""}`,
     });
   };
+  const lowerCrossing = (j) => [
+    h("circle.crossing.lower", { cx: sx(j), cy: sy(threshold(j)), r: Math.min(7, pitch / 2) }),
+    pitch > 44 &&
+      h(
+        "text.small.middle.outlined",
+        { x: sx(j), y: sy(counts[j - first]) - 14 },
+        `${whole(counts[j - first])} ≥ ${number(threshold(j))}`,
+      ),
+  ];
   const reached = crossing !== null && counts[crossing - first];
   return picture(
     width,
@@ -85,6 +106,7 @@ function countsChart(
     h("g", null, counts.map(bar)),
     h("path.limit", { d: path(leaves < last ? [...curve, [sx(leaves), sy(top)]] : curve) }),
     h("g", null, pitch > 10 && curve.map(([cx, cy]) => h("circle.ink", { cx, cy, r: 2.5 }))),
+    h("g", null, crossings.slice(0, -1).map(lowerCrossing)),
     crossing !== null && [
       h("path.dotted", { d: `M${sx(crossing)},${sy(top) + 20}V${sy(reached)}` }),
       h("circle.crossing", { cx: sx(crossing), cy: sy(threshold(crossing)), r: 9 }),
@@ -119,7 +141,7 @@ function placesPanel(app, { element, chosen, held, rows, more, selected }, words
   ];
 }
 
-function racePanel(app, { chosen, free, rows }, words) {
+function racePanel(app, { chosen, free, rows, ranked }, words) {
   const best = Math.max(...rows.map((row) => row.ratio));
   const bars = rows.map(({ name, free: count, cost, ratio, level }) => ({
     label: shortened(name),
@@ -131,10 +153,52 @@ function racePanel(app, { chosen, free, rows }, words) {
   }));
   return [
     caption(
-      `With ${counted(free, words.element, words.elements)} free, greedy ranks the ${words.sets} by free ${words.elements} per cost. These lead:`,
+      `With ${counted(free, words.element, words.elements)} free, greedy ranks the ${words.sets} by free ${words.elements} per cost. ${ranked ? "These lead" : "Its next picks are"}:`,
     ),
     sized(app, "why", (width, height) => barRows(width, height, "Greedy's candidates", bars)),
   ];
+}
+
+function reasonPanel(app, { rule, bars }) {
+  const full = Math.max(...bars.map(({ amount }) => amount)) || 1;
+  const rows = bars.map((bar) => ({ ...bar, share: bar.amount / full }));
+  return [
+    caption(rule),
+    sized(app, "why", (width, height) => barRows(width, height, "The rule's amounts", rows)),
+  ];
+}
+
+function changedPanel(app, { sets, elements, changes }) {
+  if (!changes.length) return h("p.empty", null, "The same as at the last report.");
+  const line = ({ role, name, text }) =>
+    button(h("span.what", null, h("b", null, name), ` ${text}`), picker(app, role, name), {
+      class: "entry",
+    });
+  const more = sets + elements - changes.length;
+  return [
+    caption("The log gives no moves. This is what its report changes:"),
+    h(
+      "div.entries.follows",
+      null,
+      changes.map(line),
+      more > 0 && h("p.empty", null, `and ${whole(more)} more`),
+    ),
+  ];
+}
+
+/** All that is known of a name when the log reports only its cover. */
+function bareCover(app, why) {
+  const { words } = app.data.run;
+  const inCover = (level) => `${level < 0 ? "not " : ""}in the ${words.cover}`;
+  let text = `This log reports only the ${words.cover}. Each ${words.element} is drawn with one of its ${words.sets} that are in it.`;
+  if (why?.type === "counts") {
+    text = `${why.set} is ${inCover(why.level)}, and holds ${counted(why.size, words.element, words.elements)}.`;
+  } else if (why) {
+    const sets = why.rows.map((row) => `${row.name} (${inCover(row.level)})`).join(", ");
+    const more = why.more ? ` and ${whole(why.more)} more` : "";
+    text = `${why.element} ${sets ? `is held by ${sets}${more}` : "is not present at this step"}.`;
+  }
+  return h("p.empty", null, `${text} `, clearSelection(app));
 }
 
 function leaverPanel(app, { element, set, level, cost, initial, staying, left, leavers }) {

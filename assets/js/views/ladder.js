@@ -1,13 +1,22 @@
 // Levels, dirt and the reset choice on one vertical axis.
 
-import { h, picture, sized } from "../dom.js";
+import { h, sized } from "../dom.js";
+import { isAsking, isShown } from "../taught.js";
 import { meaningOf } from "../terms.js";
 import { counted, number, textWidth, whole } from "../text.js";
-import { currentAsk } from "./guide.js";
 import { cardNode, memberNode, membersKey } from "./ladder_cards.js";
 import { FOOTING, layOut, sum } from "./ladder_layout.js";
 import { commonScale, levelRow } from "./ladder_levels.js";
-import { marker } from "./marking.js";
+import { board, marker } from "./marking.js";
+
+/** A run with no dirt has no column for it, and a lesson shows each once it has taught it. */
+function columnsOn(app, { ladder: { hasDirt, shows } }) {
+  return {
+    levels: shows !== "cover",
+    dirt: hasDirt && isShown(app, "dirt"),
+    verdict: hasDirt && isShown(app, "half-critical"),
+  };
+}
 
 export function ladders(app) {
   const { frame, run, other, compared } = app.data;
@@ -15,7 +24,7 @@ export function ladders(app) {
   const draw = (width, height) => {
     const each = Math.floor(width / sides.length);
     const layouts = layOut(
-      sides.map((side) => ({ ...side, ladder: side.frame.ladder })),
+      sides.map((side) => ({ ...side, ladder: side.frame.ladder, on: columnsOn(app, side.frame) })),
       each,
       height,
     );
@@ -25,8 +34,9 @@ export function ladders(app) {
 }
 
 function ladder(app, { frame, run }, layout, paired) {
-  const { columns, style, rows, tray, height, cutY } = layout;
-  const { width, compact } = columns;
+  const { columns, style, rows, tray, height } = layout;
+  const { width, compact, on } = columns;
+  const cutY = isAsking(app) || frame.ladder.cut === null ? null : layout.cutY;
   const classesOf = marker(frame);
   const leaving = new Set(frame.ladder.leaving.map((pair) => pair.join("\n")));
   const cards = [];
@@ -34,15 +44,17 @@ function ladder(app, { frame, run }, layout, paired) {
   for (const row of [...rows, tray]) {
     for (const box of row.boxes) {
       const [x, y] = [columns.cards + box.x, row.inset + box.y];
-      cards.push(cardNode(app, box, x, y, style.scale, classesOf, run.costScale));
+      cards.push(cardNode(app, box, x, y, style.scale, classesOf, run.costScale, on));
       for (const member of box.members) {
         const fresh = leaving.has(`${box.card.name}\n${member.name}`);
-        members.push(memberNode(app, member, x, y, style.scale, classesOf, box.card.name, fresh));
+        members.push(
+          memberNode(app, member, x, y, style.scale, classesOf, on, box.card.name, fresh),
+        );
       }
     }
   }
   for (const box of tray.members)
-    members.push(memberNode(app, box, columns.cards, tray.inset, style.scale, classesOf));
+    members.push(memberNode(app, box, tray.left, tray.inset, style.scale, classesOf, on));
 
   const context = {
     columns,
@@ -51,7 +63,7 @@ function ladder(app, { frame, run }, layout, paired) {
     roomy: rows.every((row) => row.span >= 36),
     fullDirt: commonScale(rows.map(({ row }) => row)),
     fullBand: Math.max(...rows.map(({ row }) => sum(row.counts))),
-    veiled: Boolean(currentAsk(app)),
+    veiled: isAsking(app),
   };
   const heading = (x, text, term) =>
     h("text.heading", { x, y: 16, "data-tip": meaningOf(term) }, text);
@@ -63,22 +75,31 @@ function ladder(app, { frame, run }, layout, paired) {
   const inOwnUnits =
     run.costScale === 1 || compact ? "" : ` (${number(frame.cost * run.costScale)} in your units)`;
   const totals = `${counted(frame.sets, run.words.set, run.words.sets)} · cost ${number(frame.cost)}${inOwnUnits}`;
-  return picture(
+  const title = on.levels
+    ? `Levels and ${run.words.cov} sets`
+    : `The ${run.words.cover}, as reported`;
+  return board(
     width,
     height,
-    `Levels and ${run.words.cov} sets`,
+    title,
     h("g", null, cutY !== null && h("rect.doomed", { y: cutY, width, height: tray.top - cutY })),
-    heading(14, paired ? run.label : `Levels and ${run.words.cov} sets`, "level"),
-    heading(columns.dirt, compact ? "Dirt" : "Dirt against allowance", "allowance"),
-    heading(
-      columns.verdict - (compact ? 2 : 0),
-      compact ? "Half-cr." : "Half-critical?",
-      "half-critical",
+    h(
+      "g",
+      null,
+      heading(14, paired ? run.label : title, on.levels ? "level" : ""),
+      on.dirt && heading(columns.dirt, compact ? "Dirt" : "Dirt against allowance", "allowance"),
+      on.verdict &&
+        heading(
+          columns.verdict - (compact ? 2 : 0),
+          compact ? "Half-cr." : "Half-critical?",
+          "half-critical",
+        ),
     ),
     h(
       "g",
       null,
-      layout.rungs.map(([level, y]) => h("text.rung.end", { x: columns.cards - 13, y }, level)),
+      on.levels &&
+        layout.rungs.map(([level, y]) => h("text.rung.end", { x: columns.cards - 13, y }, level)),
     ),
     h(
       "g",
@@ -93,7 +114,7 @@ function ladder(app, { frame, run }, layout, paired) {
     h(
       "g.tray",
       null,
-      h("rect", { x: 6, y: tray.top + 2, width: width - 12, height: tray.span - 3, rx: 7 }),
+      h("rect", { x: 6, y: tray.top + 2, width: tray.edge - 6, height: tray.span - 3, rx: 7 }),
       h(
         "text.small",
         { x: 13, y: tray.top + tray.span / 2, "data-tip": meaningOf("free") },
@@ -102,7 +123,7 @@ function ladder(app, { frame, run }, layout, paired) {
       tray.more > 0 &&
         h(
           "text.small.end",
-          { x: width - 14, y: tray.top + tray.span / 2 },
+          { x: tray.edge - 8, y: tray.top + tray.span / 2 },
           `+ ${whole(tray.more)} more`,
         ),
     ),
@@ -117,7 +138,7 @@ function ladder(app, { frame, run }, layout, paired) {
     ),
     h("g", { layer: true }, cards),
     h("g", { layer: true }, members),
-    h("g.key", null, membersKey(height - FOOTING / 2, compact)),
+    h("g.key", null, on.dirt && membersKey(height - FOOTING / 2, compact)),
     h("text.small.end", { x: width - 12, y: height - FOOTING / 2 }, totals),
   );
 }

@@ -1,9 +1,9 @@
 // The sets and elements on the ladder. Each keeps its key from step to step, and so glides.
 
 import { at, h } from "../dom.js";
-import { number, whole } from "../text.js";
+import { counted, number, whole } from "../text.js";
 import { sum } from "./ladder_layout.js";
-import { isOption, picker } from "./marking.js";
+import { isOption, picker, pressable } from "./marking.js";
 
 const MEMBER_KINDS = ["initial", "later", "leaver", "free"];
 const MEMBER_TIPS = [
@@ -31,15 +31,20 @@ export function shares(counts, x, y, length, thickness) {
   });
 }
 
-export function cardNode(app, box, x, y, scale, classesOf, costScale) {
+export function cardNode(app, box, x, y, scale, classesOf, costScale, on) {
   const { card, bar, line, width, height } = box;
   const [initial, later, left] = card.counts.map(whole);
   const cost =
     costScale === 1
       ? number(card.cost)
       : `${number(card.cost)} (${number(card.cost * costScale)} in your units)`;
+  const members = on.dirt
+    ? `${initial} initial, ${later} later, ${left} left`
+    : counted(card.counts[0] + card.counts[1], "member");
   const state =
-    card.outside ?? `level ${card.level}: ${initial} initial, ${later} later, ${left} left`;
+    card.outside ?? (on.levels ? `level ${card.level}: ${members}` : `drawn with ${members}`);
+  const spare = card.spare ? " · spare: the pruned cover does without it" : "";
+  const tip = `${card.name} · cost ${cost} · ${state}${spare}`;
   return h(
     "g.set.glides",
     {
@@ -48,12 +53,13 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale) {
       is: {
         ...classesOf("sets", card.name),
         idle: box.idle,
+        spare: card.spare,
         outside: card.outside,
         option: isOption(app, "set", card.name),
       },
-      onclick: picker(app, "set", card.name),
+      ...pressable(picker(app, "set", card.name), tip),
       "data-name": card.name,
-      "data-tip": `${card.name} · cost ${cost} · ${state}`,
+      "data-tip": tip,
     },
     h("rect.frame", { width, height, rx: 7 * scale, style: `width:${width}px;height:${height}px` }),
     h("text.bold", { x: 9 * scale, y: line / 2, "font-size": 15 * scale }, box.label),
@@ -85,7 +91,7 @@ function memberGlyph({ kind, label, width, height }, scale, marked) {
 }
 
 /** `fresh` says that a leaver has left at this very step. */
-export function memberNode(app, box, x, y, scale, classesOf, owner, fresh) {
+export function memberNode(app, box, x, y, scale, classesOf, on, owner, fresh) {
   const { name, kind } = box;
   const gone = kind === 2;
   const is = gone ? { lit: fresh } : classesOf("elements", name);
@@ -97,7 +103,7 @@ export function memberNode(app, box, x, y, scale, classesOf, owner, fresh) {
       is,
       onclick: picker(app, "element", name),
       "data-name": name,
-      "data-tip": `${name} · ${MEMBER_TIPS[kind]}`,
+      "data-tip": on.dirt || kind === 3 ? `${name} · ${MEMBER_TIPS[kind]}` : name,
     },
     memberGlyph(box, scale, Object.values(is).some(Boolean)),
   );

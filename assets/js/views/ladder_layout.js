@@ -20,12 +20,13 @@ const CUT_GAP = 24;
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-function columnsFor(width, rows) {
+/** A column that is off gives its room to the cards. */
+function columnsFor(width, rows, on) {
   const compact = width < 640;
-  const verdict = width - (compact ? 60 : 112);
-  const dirt = verdict - (compact ? 78 : 192);
-  const cards = rows.some((row) => row.low < row.high) ? 84 : compact ? 44 : 58;
-  return { compact, cards, room: dirt - cards - 10, dirt, verdict, width };
+  const verdict = width - on.verdict * (compact ? 60 : 112);
+  const dirt = verdict - on.dirt * (compact ? 78 : 192);
+  const cards = !on.levels ? 14 : rows.some((row) => row.low < row.high) ? 84 : compact ? 44 : 58;
+  return { compact, cards, room: dirt - cards - 10, dirt, verdict, width, on };
 }
 
 /** Put boxes side by side from `indent`, on as many lines as they need. Returns the extent. */
@@ -55,7 +56,11 @@ function cardBox(card, style, room, context) {
   const [initial, later] = card.counts;
   const label = shortened(card.name);
   const idle = !card.outside && initial + later === 0;
-  const notes = [context.weighted && `c=${number(card.cost, 2)}`, idle && "idle", card.outside];
+  const notes = [
+    context.weighted && `c=${number(card.cost, 2)}`,
+    idle ? "idle" : card.spare && "spare",
+    card.outside,
+  ];
   const note = notes.filter(Boolean).join(" ");
   const noteX = 9 * scale + textWidth(label, 15 * scale, true) + 5 * scale;
   let indent = noteX + (note ? textWidth(note, 12 * scale) + 6 * scale : 1);
@@ -102,14 +107,23 @@ function bandOf(row, style, { room, compact }, context) {
   return { boxes: shown, height, band: { text, length, indent } };
 }
 
+/** The free elements, and to their right the marked sets that are outside the cover. */
 function trayOf(ladder, style, columns, context) {
-  const room = columns.width - columns.cards - 90;
   const outside = (card) => ({
     ...card,
     counts: [0, 0, 0],
     outside: `not in the ${context.words.cover}`,
   });
-  const cards = ladder.outside.map((card) => cardBox(outside(card), style, room, context));
+  const cards = [];
+  let edge = columns.width - 6;
+  for (const card of ladder.outside) {
+    const box = cardBox(outside(card), style, columns.room, context);
+    if (cards.length && edge - box.width < columns.width / 2) break;
+    cards.push({ ...box, x: edge - box.width - columns.cards, y: 0 });
+    edge -= box.width + 8;
+  }
+  const left = Math.max(columns.cards, 44);
+  const room = edge - left - 84;
   const listed = style.members === "pills" || style.members === "dots";
   const named = style.members === "pills" || ladder.freeCount <= 8;
   const free = memberBoxes(
@@ -117,12 +131,19 @@ function trayOf(ladder, style, columns, context) {
     named,
     style.scale,
   );
-  const { height } = flow([...cards, ...free], room, 4 * style.scale);
+  const { height } = flow(free, room, 4 * style.scale);
   const members = listed ? free : free.filter((box) => box.y === 0);
   const tallest = Math.max(20 * style.scale, ...cards.map((box) => box.y + box.height));
   const used = listed ? Math.max(height, tallest) : tallest;
   if (free.every((box) => box.y === 0)) for (const box of free) box.y = (used - box.height) / 2;
-  return { boxes: cards, members, more: ladder.freeCount - members.length, height: used };
+  return {
+    boxes: cards,
+    members,
+    more: ladder.freeCount - members.length,
+    height: used,
+    left,
+    edge,
+  };
 }
 
 function measureLadder(ladder, style, columns, run) {
@@ -140,14 +161,16 @@ function measureLadder(ladder, style, columns, run) {
   return { rows, tray: trayOf(ladder, style, columns, context) };
 }
 
-/** One layout for each of `sides` ({ladder, run}), all with the same rows at the same heights. */
+/** One layout for each of `sides` ({ladder, run, on}), all with the same rows at the same heights. */
 export function layOut(sides, width, height) {
-  const columns = columnsFor(width, sides[0].ladder.rows);
+  const columns = sides.map((side) => columnsFor(width, sides[0].ladder.rows, side.on));
   const { cut, rows } = sides[0].ladder;
   const available = height - HEADING - FOOTING - (cut === null ? 0 : CUT_GAP);
   let style, measured, heights;
   for (style of STYLES.slice(Math.max(...sides.map(({ ladder }) => FIRST_STYLE[ladder.detail])))) {
-    measured = sides.map(({ ladder, run }) => measureLadder(ladder, style, columns, run));
+    measured = sides.map(({ ladder, run }, index) =>
+      measureLadder(ladder, style, columns[index], run),
+    );
     const parts = measured.map((side) => [...side.rows, side.tray]);
     heights = parts[0].map((_, index) => Math.max(...parts.map((side) => side[index].height)));
     if (sum(heights) + heights.length * 9 * style.scale <= available) break;
@@ -173,9 +196,9 @@ export function layOut(sides, width, height) {
     y += rung * (empty[index] ?? 0);
     return place;
   });
-  return measured.map((side) => ({
+  return measured.map((side, index) => ({
     style,
-    columns,
+    columns: columns[index],
     cutY,
     rungs,
     height: Math.max(height, Math.floor(y + FOOTING)),

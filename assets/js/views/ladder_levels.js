@@ -5,7 +5,7 @@ import { betaTo, counted, number, textWidth, whole } from "../text.js";
 import { giveAnswer } from "./guide.js";
 import { shares } from "./ladder_cards.js";
 import { sum } from "./ladder_layout.js";
-import { isOption } from "./marking.js";
+import { isOption, pressable } from "./marking.js";
 
 /** The dirt that fills a bar. Null if levels differ so much that each needs its own scale. */
 export function commonScale(rows) {
@@ -18,8 +18,18 @@ export function levelRow(app, { row, top, span, inset, band, used }, below, cont
   const label = row.low === row.high ? String(row.low) : `${row.low}–${row.high}`;
   const option = isOption(app, "level", label);
   const y = band ? inset - top + 11 : span / 2;
-  const priced = app.data.view.tab === "proof" && context.roomy && row.low === row.high;
+  const { on } = columns;
+  const { view } = app.data;
+  const priced =
+    view.tab === "proof" &&
+    view.proof === "ratio" &&
+    on.levels &&
+    context.roomy &&
+    row.low === row.high;
   const ratio = `${number(run.beta ** row.low)} to ${number(run.beta ** (row.high + 1))}`;
+  const leaver = on.dirt
+    ? ` A leaver leaves ${betaTo(-row.low)} = ${number(run.beta ** -row.low)}.`
+    : "";
   const orphans = `${counted(row.orphanDirt, "leaver")} of sets that have moved on`;
   const orphanText = `× ${whole(row.orphanDirt)} left behind`;
   return h(
@@ -27,8 +37,8 @@ export function levelRow(app, { row, top, span, inset, band, used }, below, cont
     {
       key: label,
       style: at(0, top),
-      is: { bad: row.bad, option },
-      onclick: option ? () => giveAnswer(app, label) : null,
+      is: { bad: row.bad, option, examined: isExamined(row, context) },
+      ...pressable(option && (() => giveAnswer(app, label)), `Answer: level ${label}`),
     },
     h("rect.back", { width: columns.width, height: span }),
     below &&
@@ -36,16 +46,17 @@ export function levelRow(app, { row, top, span, inset, band, used }, below, cont
         d: `M10,${span}H${columns.width - 10}`,
         is: { folded: below.row.high < row.low - 1 },
       }),
-    h(
-      "text.number.end",
-      {
-        x: columns.cards - 12,
-        y: priced ? y - 6 : y,
-        "font-size": row.low < row.high || span < 30 ? 14 : 19,
-        "data-tip": `Level ${label}: ${ratio} ${run.words.elements} per unit of cost. A leaver leaves ${betaTo(-row.low)} = ${number(run.beta ** -row.low)}.`,
-      },
-      label,
-    ),
+    on.levels &&
+      h(
+        "text.number.end",
+        {
+          x: columns.cards - 12,
+          y: priced ? y - 6 : y,
+          "font-size": row.low < row.high || span < 30 ? 14 : 19,
+          "data-tip": `Level ${label}: ${ratio} ${run.words.elements} per unit of cost.${leaver}`,
+        },
+        label,
+      ),
     priced &&
       h(
         "text.price.end",
@@ -54,12 +65,20 @@ export function levelRow(app, { row, top, span, inset, band, used }, below, cont
       ),
     band && levelBand(app, row, band, y, context),
     !band &&
+      on.dirt &&
       row.orphanDirt > 0 &&
       used + textWidth(orphanText, 12) + 14 < columns.room &&
       h("text.orphans.end", { x: columns.dirt - 14, y, "data-tip": orphans }, orphanText),
-    dirtBar(row, y, context),
-    !context.veiled && verdictText(row, y, context),
+    on.dirt && dirtBar(row, y, context),
+    on.verdict && !context.veiled && verdictText(app, row, y, context),
   );
+}
+
+/** Whether the row is in the run that decides the level which the Why tab examines. */
+function isExamined({ low, high }, { frame, veiled }) {
+  const runs = frame.why?.examined ?? [];
+  const [top, bottom] = runs.find((run) => !run[4]) ?? runs.at(-1) ?? [];
+  return !veiled && low <= top && high >= bottom;
 }
 
 function levelBand(app, row, { text, length, indent }, y, { columns, fullBand }) {
@@ -68,16 +87,28 @@ function levelBand(app, row, { text, length, indent }, y, { columns, fullBand })
     app.live && app.look({ opened: page === null ? null : [row.low, row.high], page: page ?? 0 });
   const turn = (label, offset, page, possible) =>
     possible &&
-    h("text.link.bold", { x: x + indent + offset, y, onclick: () => open(page) }, label);
+    h(
+      "text.link.bold",
+      {
+        x: x + indent + offset,
+        y,
+        "aria-label": `Page ${page + 1}`,
+        ...pressable(() => open(page)),
+      },
+      label,
+    );
   const { first, cards, page } = row.open ?? {};
   const shown = row.open && `${whole(first + 1)}–${whole(first + cards.length)}`;
   const [initial, later, left] = row.counts.map(whole);
-  const tip = `${initial} initial members, ${later} later, ${left} leavers, ${whole(row.idle)} idle.`;
+  const members = columns.on.dirt
+    ? `${initial} initial members, ${later} later, ${left} leavers`
+    : text;
+  const tip = `${members}, ${whole(row.idle)} idle.`;
   return [
     h(
       "g.band",
       {
-        onclick: () => open(row.open ? null : 0),
+        ...pressable(app.live && (() => open(row.open ? null : 0)), tip),
         "data-tip": app.live ? `${tip} Click to ${row.open ? "close" : "open"}.` : tip,
       },
       h("rect.back", { x: x - 3, y: y - 10, width: indent - 4, height: 20, rx: 4 }),
@@ -124,11 +155,16 @@ function dirtBar({ dirt, allowance, sets, counts }, y, { columns, roomy, fullDir
   );
 }
 
-function verdictText({ halfCritical, failsAt, low, high }, y, { columns, frame }) {
+function verdictText(app, { halfCritical, failsAt, low, high }, y, { columns, frame }) {
   if (halfCritical === null) return null;
   const { cut } = frame.ladder;
   const passedOver = cut !== null && low > cut;
-  const words = halfCritical ? (passedOver ? "✓ not taken" : "✓ yes") : `✗ fails at ${failsAt}`;
+  const deciding = frame.kind === "choice";
+  // Most levels are not half-critical, and nothing is wrong with that. Only a choice says why.
+  const no = deciding ? `no: thin at ${failsAt}` : "no";
+  const words = halfCritical ? (passedOver ? "yes, not taken" : "yes") : no;
+  const examine = () =>
+    app.look({ tab: "why", scans: false, examine: app.data.view.examine === high ? null : high });
   const tip = halfCritical
     ? `Every run of levels from ${low < high ? "this row's top" : low} downward is half-dirty.`
     : `The run from ${low < high ? "this row's top" : low} down to ${failsAt} has less than half its allowance of dirt.`;
@@ -137,9 +173,10 @@ function verdictText({ halfCritical, failsAt, low, high }, y, { columns, frame }
     {
       x: columns.verdict,
       y,
-      is: { yes: halfCritical, deciding: frame.kind === "choice" },
+      is: { yes: halfCritical, deciding },
       "data-tip": tip,
+      ...pressable(deciding && app.live && examine, tip),
     },
-    columns.compact ? words.replace("fails ", "").replace("not taken", "too") : words,
+    columns.compact ? words.replace(": thin at", ":").replace(", not taken", " too") : words,
   );
 }

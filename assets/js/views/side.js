@@ -1,113 +1,101 @@
 // The right-hand column: the invariants, the narration, and the tabs.
 
-import { button, h } from "../dom.js";
+import { button, h, switcher } from "../dom.js";
 import { countersPanel } from "../panels/counters.js";
-import { debugPanel, findingLinks } from "../panels/debug.js";
+import { debugPanel } from "../panels/debug.js";
 import { eventsPanel } from "../panels/events.js";
+import { findingLinks, hintOf } from "../panels/findings.js";
 import { graphPanel } from "../panels/graph.js";
 import { proofPanel } from "../panels/proof.js";
 import { qualityPanel } from "../panels/quality.js";
 import { whyPanel } from "../panels/why.js";
-import { meaningOf, withTerms } from "../terms.js";
-import { apart, formula, whole } from "../text.js";
+import { isAsking, isShown } from "../taught.js";
+import { withTerms } from "../terms.js";
+import { formula, whole } from "../text.js";
+import { chips } from "./chips.js";
 
-export function tabsOf({ live, data }) {
-  const shared = [
+// The other tabs give verdicts, or tell what comes next.
+const OPEN_DURING_A_QUESTION = ["code", "why", "graph"];
+
+export function tabsOf(app) {
+  const { run, compared, view } = app.data;
+  const lazy = [run, compared].some((each) => each?.counters === "lazy") || view.tab === "counters";
+  const tabs = [
     ["code", "Code", codePanel],
     ["why", "Why", whyPanel],
-  ];
-  if (!live) return shared;
-  return [
-    ...shared,
     ["graph", "Graph", graphPanel],
-    ...(data.run.counters === "lazy" || data.view.tab === "counters"
-      ? [["counters", "Counters", countersPanel]]
-      : []),
+    ...(lazy ? [["counters", "Counters", countersPanel]] : []),
     ["proof", "Proof", proofPanel],
     ["quality", "Quality", qualityPanel],
     ["events", "Events", eventsPanel],
     ["debug", "Debug", debugPanel],
   ];
+  return tabs.slice(0, app.live ? undefined : 2).filter(([name]) => isShown(app, name));
+}
+
+/** The app as if the second run of a comparison were the only one, for the views of one run. */
+function onTheRight(app) {
+  const { other, compared } = app.data;
+  const steer = (command) =>
+    app.player.steer(command.do === "goto" ? { ...command, right: true } : command);
+  return Object.assign(Object.create(app), {
+    data: { ...app.data, frame: other, run: compared },
+    player: Object.assign(Object.create(app.player), { steer }),
+  });
 }
 
 export function side(app) {
-  const { view, lesson, run } = app.data;
-  const tabs = tabsOf(app);
-  const tab = ([name, label]) =>
-    button(label, () => app.look({ tab: name }), {
-      role: "tab",
-      "aria-label": label,
-      "aria-selected": String(name === view.tab),
-      is: { alarmed: name === "debug" && run.violations > 0 },
-    });
+  const { view, lesson, other } = app.data;
+  const chosen = other && view.right ? onTheRight(app) : app;
+  const runs = [
+    [false, "Left run"],
+    [true, "Right run"],
+  ];
+  const choice =
+    other && switcher(runs, view.right, (right) => app.look({ right }), "Chips and tabs show");
   const shown =
     !view.presenter || view.wide || !["code", "events", "debug"].includes(view.tab) || lesson?.here;
   return h(
     "div.side",
     { is: { spacious: !shown } },
-    invariants(app),
-    story(app),
-    shown &&
-      h(
-        "section.card.tabs",
-        null,
-        h(
-          "div.tab-bar",
-          { role: "tablist" },
-          tabs.map(tab),
-          button(view.wide ? "⇥" : "⇤", () => app.look({ wide: !view.wide }), {
-            class: "widen",
-            "aria-label": "Widen",
-            "data-tip": "Widen or narrow this panel (x)",
-          }),
-        ),
-        h(
-          "div.panel",
-          { key: view.tab, role: "tabpanel" },
-          tabs.find(([name]) => name === view.tab)[2](app),
-        ),
-      ),
+    chips(chosen, choice),
+    isShown(app, "narration") && story(app),
+    shown && tabCard(view.tab === "quality" ? app : chosen),
   );
 }
 
-function invariants(app) {
-  const { frame, run, other } = app.data;
-  const { covered } = run.words;
-  const rules = [
-    [
-      "uncovered",
-      covered,
-      `un${covered}`,
-      `Every ${run.words.element} is in a ${run.words.cov} set.`,
-    ],
-    ["invariant-1", "no PD set", "a PD set", meaningOf("Invariant 1")],
-    ["invariant-2", "not dirty", "dirty", meaningOf("Invariant 2")],
-    ["invariant-3", "highest set", "too low", meaningOf("Invariant 3")],
-  ];
-  const chip = ([rule, good, bad, tip]) => {
-    const state = frame.chips[rule];
-    const [text, note] = {
-      holds: [`✓ ${good}`, ""],
-      repairing: [`… ${bad}`, " Being repaired: invariants hold between updates."],
-      broken: [`✖ ${bad}`, ""],
-      unjudged: [`? ${good}`, " Not judged: the log is cut off within this update."],
-    }[state];
-    return h(`span.chip.${state}`, { "data-tip": tip + note, "data-rule": rule }, text);
-  };
-  const share = frame.allowance ? Math.min(1, (0.8 * frame.dirt) / frame.allowance) : 0;
+function tabCard(app) {
+  const { view, run } = app.data;
+  const tabs = tabsOf(app);
+  const tab = ([name, label]) =>
+    button(label, () => app.look({ tab: name }), {
+      key: name,
+      role: "tab",
+      "aria-selected": String(name === view.tab),
+      "aria-controls": "tab-panel",
+      is: { alarmed: name === "debug" && run.violations > 0 && !isAsking(app) },
+    });
+  const [, label, panel] = tabs.find(([name]) => name === view.tab);
+  const waits = isAsking(app) && !OPEN_DURING_A_QUESTION.includes(view.tab);
+  const arrow = h("span", { "aria-hidden": "true" }, view.wide ? "⇥" : "⇤");
   return h(
-    "section.card.invariants",
-    null,
-    h("div.chips", null, rules.map(chip)),
-    h(
-      "div.system",
-      { "data-tip": meaningOf("allowance") },
+    "section.card.tabs",
+    { key: "tabs" },
+    tabs.length > 1 &&
       h(
-        "span",
-        null,
-        `${other ? "Left: system" : "System"} dirt ${apart(frame.dirt, frame.allowance).join(" of ")}`,
+        "div.tab-bar",
+        { key: "bar" },
+        h("div", { role: "tablist", "aria-label": "Views" }, tabs.map(tab)),
+        button(arrow, () => app.look({ wide: !view.wide }), {
+          class: "widen",
+          "aria-label": "Widen",
+          "data-tip": "Widen or narrow this panel (x)",
+        }),
       ),
-      h("span.gauge", null, h("span", { style: `width:${100 * share}%` })),
+    h(
+      "div.panel",
+      { key: view.tab, id: "tab-panel", role: "tabpanel", "aria-label": label },
+      waits ? h("p.empty", null, "This tab waits for your answer.") : panel(app),
     ),
   );
 }
@@ -115,6 +103,8 @@ function invariants(app) {
 function story(app) {
   const { frame, other, compared, run } = app.data;
   const { violation, caused } = frame;
+  const live = { key: "story", "aria-live": app.player.playing ? "off" : "polite" };
+  if (isAsking(app)) return h("section.card.story", live, h("h2", null, frame.title));
   const where = [
     frame.steps > 1 && `step ${whole(frame.offset + 1)} of ${whole(frame.steps)}`,
     run.isLog && `line ${whole(frame.line)}`,
@@ -122,7 +112,7 @@ function story(app) {
   const more = frame.violations > 1 ? ` (and ${whole(frame.violations - 1)} more)` : "";
   return h(
     "section.card.story",
-    { "aria-live": app.player.playing ? "off" : "polite" },
+    { ...live, tabindex: violation || caused || other ? 0 : null }, // it may then scroll
     h(
       "h2",
       null,
@@ -154,6 +144,7 @@ function story(app) {
         null,
         h("b", null, `Here the audit objects (${caused.rule}). `),
         caused.message,
+        !violation?.hint && hintOf(caused.hint),
       ),
     other?.violation &&
       h(
@@ -161,12 +152,18 @@ function story(app) {
         null,
         h("b", null, `✖ Right: ${other.violation.rule}. `),
         other.violation.message,
+        findingLinks(onTheRight(app), other.violation),
       ),
   );
 }
 
-function codePanel({ data }) {
+function codePanel(app) {
+  const { data } = app;
   const line = ([kind, text]) =>
-    h("div", { is: { current: kind === data.frame.kind } }, formula(text));
-  return h("div.code.follows", null, data.run.code.map(line));
+    h("div", { is: { current: kind === data.frame.kind && !isAsking(app) } }, formula(text));
+  return h(
+    "div.code.follows",
+    { tabindex: 0, role: "group", "aria-label": "Pseudocode" },
+    data.run.code.map(line),
+  );
 }
