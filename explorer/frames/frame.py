@@ -12,6 +12,7 @@ from explorer.frames.drawn import Drawn
 from explorer.frames.findings import Described, described
 from explorer.frames.graph import Graph, graph
 from explorer.frames.ladder import Ladder, ladder
+from explorer.frames.map import Map, map_of
 from explorer.frames.marks import Marks, marks
 from explorer.frames.moment import Moment
 from explorer.frames.narration import brief
@@ -42,6 +43,7 @@ class Frame(Drawn):
     caused: Described | None
     marks: Marks
     ladder: Ladder
+    map: Map | None
     # Only that of the open tab is made.
     why: Why | None = None
     graph: Graph | None = None
@@ -78,10 +80,11 @@ def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Fr
         else None,
         marks=marked,
         ladder=ladder(moment, marked, view, witness, rows),
+        map=map_of(moment, marked, view),
     )
     if view.tab == "why":
         drawn.why = _why(moment, view, witness)
-    elif view.tab == "graph":
+    elif view.tab == "graph" and drawn.map is None:
         drawn.graph = graph(moment, marked)
     elif view.tab == "proof":
         drawn.proof = _argument(moment, view)

@@ -1,6 +1,7 @@
 // The right-hand column: the invariants, the narration, and the tabs.
 
 import { button, h, switcher } from "../dom.js";
+import { isOnStage } from "../map/stage.js";
 import { countersPanel } from "../panels/counters.js";
 import { debugPanel } from "../panels/debug.js";
 import { eventsPanel } from "../panels/events.js";
@@ -23,7 +24,7 @@ export function tabsOf(app) {
   const tabs = [
     ["code", "Code", codePanel],
     ["why", "Why", whyPanel],
-    ["graph", "Graph", graphPanel],
+    ...(isOnStage(app) && view.tab !== "graph" ? [] : [["graph", "Graph", graphPanel]]),
     ...(lazy ? [["counters", "Counters", countersPanel]] : []),
     ["proof", "Proof", proofPanel],
     ["quality", "Quality", qualityPanel],
