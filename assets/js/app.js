@@ -28,8 +28,7 @@ export function render({ model }) {
     opened() {
       if (draftIsRunning) remembered("sessionStorage", "draft", "");
       const toast = app.ui.dialog || app.ui.hadRun ? null : app.ui.toast;
-      Object.assign(app.ui, { dialog: null, problem: null, picked: [], toast, hadRun: true });
-      app.ui.warned = false;
+      Object.assign(app.ui, { dialog: null, problem: null, toast, hadRun: true, warned: false });
       app.player.pause();
     },
     error(problem) {

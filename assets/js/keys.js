@@ -63,9 +63,13 @@ const KEYS = [
   ["/", "Search for a name", { "/": startSearch }, true],
   ["o  e", "Open a file, edit the scenario", { o: openDialog("open"), e: openEditor }, true],
   [
-    "a  z",
-    "Add an update here, undo",
-    { a: openDialog("branch"), z: (app) => app.send({ do: "undo" }) },
+    "a  z  Z",
+    "Add an update here, undo, redo",
+    {
+      a: openDialog("branch"),
+      z: (app) => app.send({ do: "undo" }),
+      Z: (app) => app.send({ do: "redo" }),
+    },
     true,
   ],
   ["s", "Share", { s: openDialog("share") }, true],
@@ -88,7 +92,8 @@ export function listenToKeys(app) {
   addEventListener("keydown", (event) => {
     const shortcut =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    if (!app.data.frame || shortcut || event.defaultPrevented) return;
+    if (!app.data.frame || event.defaultPrevented) return;
+    if (shortcut && (event.altKey || !/^z$/i.test(event.key))) return;
     if (event.key === "Escape") return dismiss(app, event.target);
     // A clicker must go on working after a click in the list of lessons, or in a field.
     const steering =

@@ -6,8 +6,9 @@ import msgspec
 from msgspec import Meta, Struct
 
 from engine.algorithm.runner import Settings
-from engine.events import Update
+from engine.events import Problem, Update
 from engine.formats import ReadOptions
+from explorer.model import edits
 from explorer.model.recipe import Bundled, Generated
 from explorer.model.view import Count, Unit
 from explorer.session.navigator import Landmark
@@ -92,7 +93,19 @@ class Fork(_Command):
     update: Update
 
 
+class New(_Command):
+    problem: Problem
+
+
+class Draw(_Command):
+    edit: edits.Edit
+
+
 class Undo(_Command):
+    pass
+
+
+class Redo(_Command):
     pass
 
 
@@ -135,7 +148,10 @@ Command = (
     | Edit
     | Configure
     | Fork
+    | New
+    | Draw
     | Undo
+    | Redo
     | Shrink
     | Compare
     | Search

@@ -7,12 +7,13 @@ from msgspec import structs
 
 from engine.errors import InputError
 from engine.trace.timeline import Chunk
+from explorer.frames.scratch import counted_from
 from explorer.model.links import Place
 from explorer.model.progress import Progress
 from explorer.model.recipe import Bundled, File, Recipe
 from explorer.model.run import Opened, Run
 from explorer.model.view import View
-from explorer.runs.recording import record_run, shared_run
+from explorer.runs.recording import record_run, recorded, shared_run
 from explorer.session import news
 from explorer.session.background import Background
 from explorer.session.navigator import Navigator
@@ -32,8 +33,12 @@ class Loader:
         view: View | None = None,
         compared: Recipe | None = None,
         then: Callable[[], None] | None = None,
+        at_once: bool = False,
     ) -> None:
-        """Without a place, a lesson opens at its first stop and any other run once it is set up."""
+        """Without a place, a lesson opens at its first stop and any other run once it is set up.
+
+        `at_once` is for a run known to be small: it is made here, and not by a worker.
+        """
         store = self._store
         self._background.cancel("run")
         previous = (store.main, store.compared, store.step, store.view)
@@ -56,7 +61,7 @@ class Loader:
                 store.main, store.compared, store.step, store.view = previous
             store.refuse(error, recipe.source.name if isinstance(recipe.source, File) else None)
 
-        self._record("run", recipe, grow, fail)
+        self._record("run", recipe, grow, fail, at_once)
 
     def compare(self, recipe: Recipe | None) -> None:
         store = self._store
@@ -93,6 +98,10 @@ class Loader:
                 if settings := run.opened.lesson.parts[run.recipe.part].compare:
                     self.compare(structs.replace(run.recipe, settings=settings))
             return -1 if run.complete else store.step
+        if place is None and run.opened.header.places:  # a map opens once everyone has arrived
+            place = Place(counted_from(run))
+            if place.update == run.timeline.updates and not run.complete:
+                return store.step
         place = place or Place(0)
         if place.update > run.timeline.updates and not run.complete:
             return store.step
@@ -105,14 +114,16 @@ class Loader:
         recipe: Recipe,
         grow: Callable[[Run], None],
         fail: Callable[[InputError], None],
+        at_once: bool = False,
     ) -> None:
-        if isinstance(recipe.source, Bundled) and not recipe.branches:
+        is_shared = isinstance(recipe.source, Bundled) and not recipe.branches
+        if is_shared or at_once:
             try:
-                shared = shared_run(recipe)
+                run = shared_run(recipe) if is_shared else recorded(recipe, self._store.limits)
             except InputError as error:
                 fail(error)
             else:
-                grow(shared)
+                grow(run)
             return
         runs: list[Run] = []
 

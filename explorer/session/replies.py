@@ -21,6 +21,7 @@ class Reply(Drawn):
     link: str | UnsetType | None = UNSET
     kept: str | UnsetType | None = UNSET  # their name in the browser's storage, if no link fits
     can_undo: bool | UnsetType = UNSET
+    can_redo: bool | UnsetType = UNSET
     study: list[Point] | UnsetType | None = UNSET
 
     # Of the step

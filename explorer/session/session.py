@@ -70,7 +70,7 @@ class Session:
             self._search.keep_up()
             self._studies.keep_up()
             reply.study = self._studies.points if self.store.view.tab == "quality" else None
-            reply.can_undo = self._editor.can_undo
+            reply.can_undo, reply.can_redo = self._editor.can_undo, self._editor.can_redo
         return self._parts.changes(reply)
 
     def ahead(self, while_: Callable[[], bool]) -> Ahead | None:
@@ -115,6 +115,12 @@ class Session:
                 editor.fork(update)
             case commands.Undo():
                 editor.undo()
+            case commands.Redo():
+                editor.redo()
+            case commands.New(problem):
+                editor.new(problem)
+            case commands.Draw(edit):
+                editor.draw(edit)
             case commands.Shrink():
                 editor.shrink()
             case commands.Compare(settings):

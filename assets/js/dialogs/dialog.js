@@ -2,12 +2,14 @@
 
 import { breakpointsDialog, compareDialog, shrinkDialog } from "./debugging.js";
 import { branchDialog, editDialog, settingsDialog } from "./changing.js";
+import { newDialog } from "./drawing.js";
 import { helpDialog } from "./help.js";
 import { formatDialog, generateDialog, openFileDialog, rereadDialog } from "./opening.js";
 import { exportDialog, shareDialog } from "./taking.js";
 
 export function dialog(app) {
   const dialogs = {
+    new: newDialog,
     open: openFileDialog,
     reread: rereadDialog,
     format: formatDialog,

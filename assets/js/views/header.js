@@ -7,7 +7,7 @@ import { number } from "../text.js";
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export function header(app) {
-  const { run, view, canUndo } = app.data;
+  const { run, view, canUndo, canRedo } = app.data;
   const traits = [
     `ε = ${number(run.eps)}`,
     run.counters === "lazy" && "lazy",
@@ -30,8 +30,15 @@ export function header(app) {
       },
     ),
     h("span.spacer", null, workUnderWay(app)),
-    canUndo &&
-      tool("Undo", () => app.send({ do: "undo" }), "Back to the run before this change (z)"),
+    (canUndo || canRedo) && [
+      tool("Undo", () => app.send({ do: "undo" }), "Back to the run before this change (z)", {
+        disabled: !canUndo,
+      }),
+      tool("Redo", () => app.send({ do: "redo" }), "Make the change again (Z)", {
+        disabled: !canRedo,
+      }),
+    ],
+    tool("New", openDialog("new"), "Draw a map, a graph, or sets over elements"),
     tool("Open", openDialog("open"), "A scenario, a data file, a log or a lesson (o)"),
     tool("Edit", openEditor, "Type a scenario (e)"),
     tool("Branch", openDialog("branch"), "Add an update here, and go on from it (a)"),
@@ -75,7 +82,7 @@ function chooser(app) {
     group(
       "Lessons",
       "lessons",
-      catalog.lessons.map((lesson, i) => [lesson.name, `Lesson ${i + 1} · ${lesson.title}`]),
+      catalog.lessons.map((lesson, i) => [lesson.name, `Lesson ${i} · ${lesson.title}`]),
     ),
     recent.length > 0 &&
       group(

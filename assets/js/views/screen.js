@@ -1,9 +1,10 @@
 // The screen: the ladder on the left, the explanation on the right, the timeline below.
 
 import { button, h } from "../dom.js";
+import { stage } from "../map/stage.js";
+import { isShown } from "../taught.js";
 import { isUnkept } from "../work.js";
 import { guide } from "./guide.js";
-import { ladders } from "./ladder.js";
 import { side } from "./side.js";
 import { timeline } from "./timeline.js";
 
@@ -23,11 +24,11 @@ export function mainScreen(app, top, overlay) {
       top(app),
       h(
         "main",
-        { is: { wide: view.wide, paired: app.data.other } },
-        h("div.left", null, guide(app), ladders(app)),
-        side(app),
+        { is: { wide: view.wide, paired: app.data.other, bare: !isShown(app, "side") } },
+        h("div.left", null, guide(app), stage(app)),
+        isShown(app, "side") && side(app),
       ),
-      timeline(app),
+      isShown(app, "timeline") && timeline(app),
     ),
     overlay(app),
     notices(app),
