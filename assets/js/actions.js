@@ -22,7 +22,6 @@ export const toggle = (field) => (app) => app.look({ [field]: !app.wanted(field)
 export const openDialog = (dialog) => (app) => {
   app.player.pause();
   app.set({ dialog, problem: null, toast: null, fault: null });
-  app.root.querySelector(".dialog [autofocus]")?.focus();
 };
 
 export function switchTheme(app) {

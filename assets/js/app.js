@@ -17,6 +17,7 @@ export function render({ model }) {
   document.head.appendChild(document.createElement("style")).textContent = model.css;
   const viewport = { name: "viewport", content: "width=device-width, initial-scale=1" };
   document.head.append(Object.assign(document.createElement("meta"), viewport));
+  document.documentElement.lang = "en";
   let pieces = [];
   let draftIsRunning = false;
 

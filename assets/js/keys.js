@@ -95,13 +95,14 @@ export function listenToKeys(app) {
     if (!app.data.frame || event.defaultPrevented) return;
     if (shortcut && (event.altKey || !/^z$/i.test(event.key))) return;
     if (event.key === "Escape") return dismiss(app, event.target);
-    // A clicker must go on working after a click in the list of lessons, or in a field.
-    const steering =
-      /^Page/.test(event.key) ||
-      (event.target.matches(".chooser") && /^Arrow(Left|Right)/.test(event.key));
-    if (steering && !app.ui.dialog) event.target.blur?.();
-    const typing = !steering && event.target.matches("input, textarea, select");
-    if (typing || app.ui.dialog || (event.key === " " && event.target.matches("button"))) return;
+    // A clicker must go on working in a field, and the keys in the list of lessons, less its own.
+    const { key, target } = event;
+    const inList = target.matches(".chooser");
+    const steering = /^Page/.test(key) || (inList && !/^(ArrowUp|ArrowDown| )$/.test(key));
+    if (steering && !inList && !app.ui.dialog && target.matches("input, select")) target.blur();
+    const typing = !steering && target.matches("input, textarea, select");
+    const pressing = key === " " && !app.ui.pointing && target.matches("button, summary");
+    if (typing || pressing || app.ui.dialog) return;
     const action = keysOf(app).find(([, , actions]) => Object.hasOwn(actions, event.key))?.[2];
     if (!action) return;
     event.preventDefault();

@@ -1,6 +1,7 @@
 // What the app and an exported replay share: one state object, one redraw, the keys and the timer.
 
 import { patch } from "./dom.js";
+import { keepFocus } from "./focus.js";
 import { listenToKeys } from "./keys.js";
 import { createPlayer } from "./player.js";
 import { remembered } from "./storage.js";
@@ -8,7 +9,7 @@ import { showTips } from "./terms.js";
 import { FONT } from "./text.js";
 
 const DESIGNED_FOR = { width: 1366, height: 768, narrowest: 1180 };
-const PHONE = { below: 760, width: 520 }; // one column, which scrolls
+const PHONE = { below: 760, width: 360 }; // one column, which scrolls
 const PRESENTER_ZOOM = 1.22;
 
 /** `link` carries commands away; `screen` turns the app into nodes. */
@@ -60,10 +61,12 @@ export function createApp({ live, link, screen }) {
     draw() {
       fitToWindow(app);
       // A picture needs its box's size, which is known only once the rest is laid out.
-      for (let pass = 0; pass < 3; pass++) {
-        patch(content, [screen(app)].flat().filter(Boolean));
-        if (!measureBoxes(app)) break;
-      }
+      focusing(() => {
+        for (let pass = 0; pass < 3; pass++) {
+          patch(content, [screen(app)].flat().filter(Boolean));
+          if (!measureBoxes(app)) break;
+        }
+      });
       keepCurrentInView(root);
       root.dataset.step = app.data.frame?.step ?? "";
       root.dataset.at = app.data.at ?? "";
@@ -76,6 +79,7 @@ export function createApp({ live, link, screen }) {
       root.setAttribute("aria-busy", String(Boolean(working || link.busy())));
     },
   };
+  const focusing = keepFocus(app);
   app.player = createPlayer(app);
   showTips(root);
   listenToKeys(app);
@@ -90,6 +94,7 @@ function fitToWindow({ root, data, ui, player }) {
   const presenter = Boolean(data.view?.presenter);
   const grown = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
   const phone = innerWidth < PHONE.below;
+  ui.phone = phone;
   const fitted = Math.min(grown, innerWidth / (phone ? PHONE.width : narrowest));
   const zoom = fitted * (presenter && !phone ? PRESENTER_ZOOM : 1);
   root.className = `app ${ui.theme}${presenter ? " presenter" : ""}${phone ? " phone" : ""}`;

@@ -1,4 +1,4 @@
-// The glossary's terms, explained on hover wherever they occur.
+// The glossary's terms, explained on hover, focus or a tap wherever they occur.
 
 import { h } from "./dom.js";
 
@@ -25,7 +25,7 @@ export function withTerms(text) {
     const meaning = index % 2 === 1 && meaningOf(part);
     if (!meaning || seen.has(meaning)) return part;
     seen.add(meaning);
-    return h("span.term", { "data-tip": meaning }, part);
+    return h("span.term", { tabindex: 0, "data-tip": meaning, "aria-description": meaning }, part);
   });
 }
 
@@ -36,19 +36,23 @@ export function showTips(root) {
   tip.setAttribute("role", "tooltip");
   tip.hidden = true;
   root.append(tip);
-  root.addEventListener("pointerover", (event) => {
+  const show = (event) => {
     const source = event.target.closest("[data-tip]");
     tip.hidden = !source;
     if (!source) return;
     tip.textContent = source.getAttribute("data-tip");
     const zoom = root.getBoundingClientRect().width / root.offsetWidth;
     const box = source.getBoundingClientRect();
-    const left = Math.min(event.clientX / zoom - 20, root.offsetWidth - tip.offsetWidth - 8);
+    const x = event.clientX ?? box.left + 20;
+    const left = Math.min(x / zoom - 20, root.offsetWidth - tip.offsetWidth - 8);
     const below = box.bottom / zoom + 8;
     const fits = below + tip.offsetHeight < root.offsetHeight;
     tip.style.left = `${Math.max(8, left)}px`;
     tip.style.top = `${fits ? below : box.top / zoom - tip.offsetHeight - 8}px`;
-  });
+  };
+  root.addEventListener("pointerover", (event) => event.pointerType !== "touch" && show(event));
+  root.addEventListener("click", (event) => event.target.matches(".term") && show(event));
+  root.addEventListener("focusin", (event) => event.target.matches(".term") && show(event));
   for (const type of ["pointerdown", "keydown", "blur"]) {
     addEventListener(type, () => (tip.hidden = true));
   }

@@ -87,7 +87,7 @@ class App:
     """One page, with everything that went wrong in it."""
 
     def __init__(self, browser, url, **options):
-        self.context = browser.new_context(viewport={"width": 1366, "height": 768}, **options)
+        self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
         self.page = page = self.context.new_page()
         self.errors, self.requests = [], []
         page.set_default_timeout(45_000)
@@ -108,6 +108,13 @@ class App:
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).click()
         self.settle()
+
+    def open_settings(self):
+        self.page.click("button.settings")
+
+    def switch_theme(self):
+        """Also behind a dialog, which takes the keys."""
+        self.page.locator("[aria-label='Light or dark']").evaluate("button => button.click()")
 
     def choose(self, value):
         self.page.select_option(".chooser", value)
@@ -145,7 +152,7 @@ class App:
 
     def overflowing(self):
         """Parts that would need a scroll bar."""
-        return self.page.locator("html, .screen, .top, .sized, .story, .lesson p").evaluate_all(
+        return self.page.locator("html, .screen, .top, .sized, .story, .lesson .words").evaluate_all(
             """all => all
                 .filter(e => e.scrollHeight - e.clientHeight > 1
                           || e.scrollWidth - e.clientWidth > 1)

@@ -6,6 +6,7 @@ import { newDialog } from "./drawing.js";
 import { helpDialog } from "./help.js";
 import { formatDialog, generateDialog, openFileDialog, rereadDialog } from "./opening.js";
 import { exportDialog, shareDialog } from "./taking.js";
+import { menuDialog } from "../views/header.js";
 
 export function dialog(app) {
   const dialogs = {
@@ -23,6 +24,7 @@ export function dialog(app) {
     share: shareDialog,
     export: exportDialog,
     help: helpDialog,
+    menu: menuDialog,
   };
   return dialogs[app.ui.dialog]?.(app);
 }

@@ -2,34 +2,60 @@
 
 import { button, h } from "../dom.js";
 import { openDialog, openEditor, switchTheme, toggle } from "../actions.js";
+import { modal } from "../dialogs/form.js";
+import { isShown } from "../taught.js";
 import { number } from "../text.js";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export function header(app) {
-  const { run, view, canUndo, canRedo } = app.data;
-  const traits = [
-    `ε = ${number(run.eps)}`,
-    run.counters === "lazy" && "lazy",
-    run.settings.fault && `fault: ${run.settings.fault}`,
-  ];
-  const tool = (label, action, tip, props) =>
-    button(label, () => action(app), { "data-tip": tip, ...props });
+  const menu = button("Menu", () => openDialog("menu")(app), { class: "boxed" });
   return h(
     "header.top",
     null,
     h("h1", null, "Cover Explorer"),
     chooser(app),
-    tool(
-      traits.filter(Boolean).join(" · "),
-      openDialog("settings"),
-      "Change ε, the counters or a fault",
-      {
-        class: "boxed",
-        "aria-label": "Settings",
-      },
-    ),
+    !app.ui.phone && settingsButton(app),
     h("span.spacer", null, workUnderWay(app)),
+    app.ui.phone ? menu : tools(app),
+  );
+}
+
+/** On a phone, the tools that have no room at the top. */
+export function menuDialog(app) {
+  const close = () => app.ui.dialog === "menu" && app.set({ dialog: null });
+  const buttons = h("div.menu", { onclick: close }, settingsButton(app), tools(app));
+  return modal(app, "Menu", null, buttons);
+}
+
+function settingsButton(app) {
+  const { run } = app.data;
+  const { fault, algorithm = "paper" } = run.settings;
+  const traits = [
+    algorithm !== "paper" && algorithm,
+    `ε = ${number(run.eps)}`,
+    run.counters === "lazy" && "lazy",
+    fault && `fault: ${fault}`,
+  ];
+  return (
+    isShown(app, "tools") &&
+    button(traits.filter(Boolean).join(" · "), () => openDialog("settings")(app), {
+      key: "settings",
+      class: "boxed settings",
+      "data-tip": "Settings: the algorithm, ε, the counters, a fault",
+      "aria-description": "Settings",
+    })
+  );
+}
+
+function tools(app) {
+  const { view, canUndo, canRedo } = app.data;
+  const tool = (label, action, tip, props) =>
+    button(label, () => action(app), { key: label, "data-tip": tip, ...props });
+  const sign = (glyph, name, action, key) =>
+    tool(app.ui.phone ? name : glyph, action, `${name} (${key})`, { "aria-label": name });
+  const taught = isShown(app, "tools");
+  return [
     (canUndo || canRedo) && [
       tool("Undo", () => app.send({ do: "undo" }), "Back to the run before this change (z)", {
         disabled: !canUndo,
@@ -40,17 +66,18 @@ export function header(app) {
     ],
     tool("New", openDialog("new"), "Draw a map, a graph, or sets over elements"),
     tool("Open", openDialog("open"), "A scenario, a data file, a log or a lesson (o)"),
-    tool("Edit", openEditor, "Type a scenario (e)"),
-    tool("Branch", openDialog("branch"), "Add an update here, and go on from it (a)"),
+    taught && tool("Edit", openEditor, "Type a scenario (e)"),
+    taught && tool("Branch", openDialog("branch"), "Add an update here, and go on from it (a)"),
     tool("Share", openDialog("share"), "A link to this step (s)"),
     tool("Export", openDialog("export"), "Pictures, a replay, the log, the metrics"),
-    tool("Predict", toggle("predict"), "Ask before each decisive event (q)", {
-      "aria-pressed": String(view.predict),
-    }),
-    tool("Present", toggle("presenter"), "Larger type, fewer panels (p)"),
-    tool("◐", switchTheme, "Light or dark (l)", { "aria-label": "Light or dark" }),
-    tool("?", openDialog("help"), "Keys and glossary", { "aria-label": "Keys and glossary" }),
-  );
+    taught &&
+      tool("Predict", toggle("predict"), "Ask before each decisive event (q)", {
+        "aria-pressed": String(view.predict),
+      }),
+    !app.ui.phone && tool("Present", toggle("presenter"), "Larger type, fewer panels (p)"),
+    sign("◐", "Light or dark", switchTheme, "l"),
+    sign("?", "Keys and glossary", openDialog("help"), "?"),
+  ];
 }
 
 function chooser(app) {
@@ -67,7 +94,7 @@ function chooser(app) {
   const onchange = ({ target }) => {
     const [place, chosen] = target.value.split("/");
     target.value = current;
-    target.blur();
+    if (app.ui.pointing) target.blur(); // so that all keys steer the run
     if (place === "recent") location.hash = recent[chosen].fragment;
     else if (place === "generators") {
       app.ui.generator = chosen;
@@ -120,7 +147,7 @@ export function workUnderWay(app) {
     null,
     h(
       "span.meter",
-      { role: "progressbar" },
+      { role: "progressbar", "aria-label": work.text },
       h("span", { style: `width:${100 * (work.fraction ?? 0.15)}%` }),
     ),
     h("span.doing", null, work.text),
