@@ -48,6 +48,11 @@ class Goto(_Command):
 
     step: Count | None = None
     update: Count = 0
+    right: bool = False  # the step is one of the second run's
+
+
+class Rules(_Command):
+    rules: Annotated[str, Meta(max_length=400)]
 
 
 class Look(_Command):
@@ -140,6 +145,7 @@ Command = (
     | Click
     | Jump
     | Goto
+    | Rules
     | Look
     | Answer
     | Choose

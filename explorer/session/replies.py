@@ -3,8 +3,9 @@
 from msgspec import UNSET, UnsetType, field
 
 from explorer.frames.drawn import Drawn
+from explorer.frames.findings import Findings
 from explorer.frames.frame import Frame
-from explorer.frames.lists import Entries, Findings
+from explorer.frames.lists import Entries
 from explorer.frames.overview import Overview
 from explorer.frames.predict import Question
 from explorer.lessons.band import LessonBand

@@ -15,9 +15,11 @@ from explorer.session.ahead import Ahead, Scout
 from explorer.session.arrival import arrive
 from explorer.session.background import Background
 from explorer.session.catalog import catalog, first_lesson
-from explorer.session.comparison import go_to_first_difference
+from explorer.session.comparison import go_to_first_difference, go_to_step_on_the_right
 from explorer.session.downloads import download
 from explorer.session.editor import Editor
+from explorer.session.judging import judge_by
+from explorer.session.ledger import keep_ledger_up
 from explorer.session.loader import Loader
 from explorer.session.navigator import Navigator
 from explorer.session.parts import Encoded, Parts
@@ -68,6 +70,7 @@ class Session:
         reply = Reply()
         if self.store.main is not None:
             self._search.keep_up()
+            keep_ledger_up(self.store, self._background)
             self._studies.keep_up()
             reply.study = self._studies.points if self.store.view.tab == "quality" else None
             reply.can_undo, reply.can_redo = self._editor.can_undo, self._editor.can_redo
@@ -95,8 +98,12 @@ class Session:
                 go_to_first_difference(store, self._background, navigator)
             case commands.Jump(to, forward):
                 navigator.jump(to, forward)  # type: ignore[arg-type]
+            case commands.Goto(int(step), right=True):
+                go_to_step_on_the_right(store, navigator, step)
             case commands.Goto(step, update):
                 navigator.go(step_at(store.timeline, links.Place(update)) if step is None else step)
+            case commands.Rules(rules):
+                judge_by(store, self._loader, rules)
             case commands.Look(changes):
                 store.view = msgspec.convert(msgspec.to_builtins(store.view) | changes, View)
             case commands.Answer():
