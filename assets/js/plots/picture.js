@@ -1,0 +1,50 @@
+// A chart and its legend as plain SVG, for a file or for print.
+
+import { FONT, textWidth } from "../text.js";
+import { plotIn } from "./plot.js";
+
+/** @type {(tag: string, attributes: Record<string, unknown>, text?: string) => SVGElement} */
+export function svgElement(tag, attributes, text) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const name in attributes) element.setAttribute(name, String(attributes[name]));
+  if (text) element.textContent = text;
+  return element;
+}
+
+/** @type {(box: HTMLElement) => SVGElement} Bokeh's own vector drawing, with the playhead. */
+export function plotPicture(box) {
+  const live = plotIn(box);
+  const picture = svgElement("svg", { width: box.clientWidth, height: box.clientHeight });
+  if (!live?.view) return picture;
+  const { width, height } = live.model;
+  picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  picture.append(...live.view.export("svg", false).ctx.get_svg().childNodes);
+  const [x, { top, bottom }] = [live.playheadAt(), live.view.frame.bbox];
+  if (x !== null) {
+    const stroke = getComputedStyle(box).getPropertyValue("--ink");
+    picture.append(svgElement("path", { d: `M${x},${top}V${bottom}`, stroke }));
+  }
+  return picture;
+}
+
+/** @type {(legend: HTMLElement, width: number) => SVGElement} The series that are on. */
+export function legendPicture(legend, width) {
+  const picture = svgElement("svg", { width, "font-family": FONT, "font-size": 12 });
+  let [x, y] = [0, 0];
+  for (const key of legend.querySelectorAll('[aria-pressed="true"]')) {
+    const label = key.textContent ?? "";
+    const length = 30 + textWidth(label, 12);
+    if (x && x + length > width) [x, y] = [0, y + 18];
+    const path = /** @type {Element} */ (key.querySelector("path"));
+    const { fill, stroke, strokeWidth } = getComputedStyle(path);
+    const look = { fill, stroke, "stroke-width": strokeWidth };
+    const place = { d: path.getAttribute("d"), transform: `translate(${x},${y + 2})` };
+    picture.append(
+      svgElement("path", { ...place, ...look }),
+      svgElement("text", { x: x + 20, y: y + 12, fill: getComputedStyle(key).color }, label),
+    );
+    x += length;
+  }
+  picture.setAttribute("height", String(y + 16));
+  return picture;
+}

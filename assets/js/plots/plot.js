@@ -1,0 +1,150 @@
+// Bokeh figures among the page's own nodes: `plot` leaves a box, which is filled after the drawing.
+
+import { button, h } from "../dom.js";
+import { LivePlot } from "./live.js";
+import { isMoving, isZoomed, keepWindow, zoomBy } from "./window.js";
+
+/** @import { App, Options, Tables } from "./types.js" */
+
+/** @type {Map<string, { tables: Tables, options: Options }>} */
+const wanted = new Map();
+/** @type {Map<string, { look: string, live: LivePlot }>} They outlast their tab. */
+const built = new Map();
+let isDue = false;
+let sentWidth = 0;
+
+/**
+ * The figure `name` of `app.data.figures`. A table is sent to Bokeh again only if it is a new object.
+ * @type {(app: App, name: string, tables: Tables, options?: Options) => any}
+ */
+export function plot(app, name, tables, options = {}) {
+  keepWindow(app);
+  wanted.set(name, { tables, options });
+  fillSoon(app);
+  const label = app.data.figures[name]?.title;
+  const props = { key: name, "data-size": name, role: "figure", "aria-label": label };
+  return h("div.sized.plot", props);
+}
+
+/** @type {(box: Element) => LivePlot | undefined} */
+export const plotIn = (box) => built.get(box.getAttribute("data-size") ?? "")?.live;
+
+/** @param {App} app */
+function fillSoon(app) {
+  if (!isDue) queueMicrotask(() => fill(app));
+  isDue = true;
+}
+
+/** @param {App} app */
+function fill(app) {
+  isDue = false;
+  const { root, data, ui, sizes } = app;
+  const scale = Number((root.getBoundingClientRect().width / root.offsetWidth).toFixed(2));
+  const look = `${ui.theme} ${scale}`;
+  let isReady = !isMoving();
+  for (const box of root.querySelectorAll(".plot")) {
+    const name = box.dataset.size;
+    const { tables = {}, options = {} } = wanted.get(name) ?? {};
+    if (!data.figures[name] || !sizes[name]?.width || !sizes[name].height) continue;
+    let kept = built.get(name);
+    const isNew = !kept || (kept.look !== look && kept.live.view);
+    if (!kept || isNew) {
+      kept?.live.remove();
+      const live = new LivePlot(app, data.figures[name], scale, () => changed(app, live));
+      built.set(name, (kept = { look, live }));
+    }
+    if (kept.live.holder.parentNode !== box) box.append(kept.live.holder);
+    if (ownerOfZoom !== data.link) forgetZoom(app);
+    kept.live.update(tables, options, sizes[name]);
+    if (isNew) kept.live.mount();
+    isReady &&= Boolean(kept.live.view);
+  }
+  if (!isReady) root.setAttribute("aria-busy", "true");
+  tellWidth(app, scale);
+}
+
+/** @type {string | undefined} The run in which charts with an axis of their own were zoomed. */
+let ownerOfZoom;
+
+/** @param {App} app */
+function forgetZoom(app) {
+  ownerOfZoom = app.data.link;
+  for (const { live } of built.values()) live.zoomed = {};
+}
+
+/** @type {(app: App, source: LivePlot) => void} */
+function changed(app, source) {
+  const { link } = source.options;
+  for (const { live } of link ? built.values() : []) {
+    if (live.options.link === link) live.zoomed = { ...live.zoomed, y: source.zoomed.y };
+  }
+  queueMicrotask(app.draw); // once Bokeh has finished with the gesture
+}
+
+/** @type {(app: App, scale: number) => void} The server sends no more points than this can show. */
+function tellWidth(app, scale) {
+  const shown = (app.sizes.timeline?.width ?? 0) * Math.min(1, scale);
+  const width = Math.min(10000, Math.floor(shown / 100) * 100);
+  if (!app.live || !width || width === sentWidth) return;
+  sentWidth = width;
+  app.send({ do: "resize", width });
+}
+
+/** @type {(path: string) => any} */
+const icon = (path) =>
+  h("svg", { width: 16, height: 16, "aria-hidden": "true" }, h("path", { d: path }));
+
+/** @type {(label: string, tip: string, path: string, action: () => void, more?: object) => any} */
+export const tool = (label, tip, path, action, more) =>
+  button(icon(path), action, { "aria-label": label, "data-tip": `${label}${tip}`, ...more });
+
+/** @type {(app: App) => any} */
+const panTool = (app) =>
+  tool(
+    "Drag to pan",
+    ", not to zoom to a box (or hold Shift)",
+    "M1,8h14M4,5L1,8l3,3M12,5l3,3l-3,3",
+    () => app.set({ pans: !app.ui.pans }),
+    { "aria-pressed": String(Boolean(app.ui.pans)) },
+  );
+
+const WHOLE = "M2,6V2h4M10,2h4v4M14,10v4h-4M6,14H2v-4";
+
+/** @type {(app: App) => any} For the window of updates. */
+export const zoomTools = (app) =>
+  h(
+    "div.zoom",
+    { role: "group", "aria-label": "Zoom" },
+    tool("Zoom in", " (i, or the wheel)", "M3,8h10M8,3v10", () => zoomBy(1 / 4)(app)),
+    tool("Zoom out", " (u)", "M3,8h10", () => zoomBy(4)(app), { disabled: !isZoomed(app) }),
+    panTool(app),
+    tool("Whole run", " (0)", WHOLE, () => zoomBy(Infinity)(app), { disabled: !isZoomed(app) }),
+  );
+
+/** @type {(app: App) => any} For charts with an x axis of their own. */
+export const ownZoomTools = (app) =>
+  h(
+    "div.zoom",
+    { role: "group", "aria-label": "Zoom of the chart" },
+    tool("Reset the zoom", "", WHOLE, () => (forgetZoom(app), app.draw()), {
+      disabled: ![...built.values()].some(({ live }) => live.zoomed.x || live.zoomed.y),
+    }),
+  );
+
+/**
+ * `make`, which is called again only for other arguments, so that a step finds the same tables.
+ * @template {unknown[]} Inputs
+ * @template Result
+ * @param {(...inputs: Inputs) => Result} make
+ * @returns {(...inputs: Inputs) => Result}
+ */
+export function remembering(make) {
+  /** @type {{ inputs: Inputs, result: Result } | undefined} */
+  let last;
+  return (...inputs) => {
+    if (!last?.inputs.every((input, index) => input === inputs[index])) {
+      last = { inputs, result: make(...inputs) };
+    }
+    return last.result;
+  };
+}
