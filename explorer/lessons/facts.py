@@ -18,6 +18,7 @@ from engine.audit.words import listed, number
 from engine.events import Create
 from engine.levels import amount
 from engine.trace.timeline import KINDS, METRICS
+from explorer.frames import scratch
 from explorer.frames.counters import counter_rows
 from explorer.frames.moment import Moment
 
@@ -66,6 +67,15 @@ def _purse(moment: Moment, level: str) -> tokens.Purse:
 
 def _events(moment: Moment, kind: str) -> int:
     return moment.run.timeline.kinds[: moment.step + 1].count(KINDS.index(kind))
+
+
+def _cost_of(moment: Moment, names: list[str] | None) -> float | None:
+    return None if names is None else sum(map(moment.state.cost_of, names), 0.0)
+
+
+def _flips(moment: Moment, side: str) -> int:
+    flips = scratch.flips(moment.run, moment.update)
+    return {"scratch": flips.scratch, "dynamic": flips.dynamic}[side]
 
 
 # The words after a fact's name are its arguments, as in "N S 3".
@@ -117,6 +127,10 @@ FACTS: dict[str, Callable[..., Any]] = {
     "leaver_tokens": lambda m: tokens.leaver_tokens(m.state.levels),
     "found": lambda m, j: _purse(m, j).found,
     "needed": lambda m, j: _purse(m, j).needed,
+    "optimum": lambda m: _cost_of(m, scratch.optimal_cover(m)),
+    "greedy_cost": lambda m: _cost_of(m, scratch.greedy_cover(m.state)),
+    "moves": lambda m: scratch.flips(m.run, m.update).changes,
+    "flips": _flips,
 }
 
 
