@@ -111,7 +111,7 @@ FACTS: dict[str, Callable[..., Any]] = {
     "half_critical": _half_critical,
     "fails_at": lambda m, j: verdict(m.state, int(j), m.state.occupied()).down_to,
     "window_top": lambda m: reset_choice(m.state).window[1],
-    "violations": lambda m: sorted({finding.rule for finding in m.violations}),
+    "violations": lambda m: sorted(m.broken),
     "prices": lambda m: guarantee(m.state).prices,
     "lower_bound": lambda m: guarantee(m.state).lower_bound,
     "factor": lambda m: guarantee(m.state).factor,

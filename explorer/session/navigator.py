@@ -7,6 +7,7 @@ from typing import Literal
 from engine.trace.timeline import KINDS, Timeline
 from explorer.frames import predict
 from explorer.lessons.route import Halt, halts_of, last_halt, next_halt, open_questions, view_at
+from explorer.model.findings import filter_of, kept
 from explorer.model.view import Breakpoint, Unit
 from explorer.session import news
 from explorer.session.store import Store
@@ -161,9 +162,9 @@ class Navigator:
 
     def _violation(self, step: int, forward: bool) -> int | None:
         """The nearest in either run. One on the right is shown at the end of its update."""
-        timeline, compared = self._store.timeline, self._store.compared
-        steps = [finding.position for finding in timeline.violations]
-        for finding in compared.run.timeline.violations if compared else ():
+        store, timeline, compared = self._store, self._store.timeline, self._store.compared
+        steps = [finding.position for finding in kept(store.run, store.view).violations]
+        for finding in kept(compared.run, store.view).violations if compared else ():
             if finding.update <= timeline.updates:
                 steps.append(timeline.span(finding.update)[-1])
         return _nearest(sorted(steps), step, forward)
@@ -191,7 +192,12 @@ class Navigator:
         if what == "breakpoint" and not store.view.breakpoints:
             text = "No breakpoint is set. Add one in the Debug tab."
         elif what == "violation" and store.run.complete and self._violation(-1, True) is None:
-            text = f"The audit found no violation in {'either' if store.compared else 'this'} run."
+            text = f"The audit found no violation in {'either' if store.compared else 'this'} run"
+            if any(filter_of(store.view)):
+                text += " that passes the Debug tab's filter"
+            elif unchecked := store.timeline.rules.unchecked:
+                text += f", but could not check {', '.join(unchecked)}"
+            text += "."
         else:
             waiting = not store.run.complete or "history" in store.progress
             text = f"There is no {'later' if forward else 'earlier'} {_NAMES.get(what, what)}"

@@ -42,18 +42,15 @@ function readingBand(app, notices) {
   return h(
     "section.card.reading",
     { key: "reading" },
-    h(
-      "p",
-      null,
-      fault && h("b", null, `${fault.text} `),
-      run.summary,
-      app.data.link === null && " Too large for a link: a reload will close it.",
-      notices,
-    ),
+    h("p", null, fault && h("b", null, `${fault.text} `), run.summary, notices),
     run.violations > 0 &&
-      button(`✖ ${counted(run.violations, "violation")}: press v`, () => jumpTo("violation")(app), {
-        class: "alarm",
-      }),
+      button(
+        `✖ ${counted(run.violations, "violation")}${app.ui.phone ? "" : ": press v"}`,
+        () => jumpTo("violation")(app),
+        {
+          class: "alarm",
+        },
+      ),
     app.live && reread && button("Read as…", () => openDialog("reread")(app)),
   );
 }
