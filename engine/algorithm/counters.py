@@ -37,13 +37,23 @@ class ExactCounters:
 
 
 class _Stale:
-    """What the lazy scheme keeps for one set."""
+    """What the lazy scheme keeps for one set.
 
-    __slots__ = ("below", "changes")
+    Z_1 is refreshed at every change, so its counters are exact, and are not stored.
+    """
 
-    def __init__(self, relevant: range) -> None:
+    __slots__ = ("below", "changes", "first", "most_elements", "relevant")
+
+    def __init__(self, first: int, relevant: range, most_elements: int) -> None:
         self.changes = 0  # the binary counter C_S
-        self.below = [0] * len(relevant)  # |N_j(S)| as last refreshed, from j_min up
+        self.first = first  # the lowest level above Z_1
+        self.relevant, self.most_elements = relevant, most_elements  # as of the last change
+        self.below = [0] * (relevant.stop - first)  # |N_j(S)| as last refreshed, from `first` up
+
+    def write(self, start: int, stop: int, count: int) -> None:
+        """N_j ← `count`, for the j above Z_1 from `start` to before `stop`."""
+        start, stop = max(0, start - self.first), stop - self.first
+        self.below[start:stop] = [count] * (stop - start)
 
 
 class LazyCounters(ExactCounters):
@@ -59,25 +69,21 @@ class LazyCounters(ExactCounters):
         self.refreshed = 0
         self.full_refresh = 0  # what refreshing every relevant level each time would have cost
         self._zone_top = cache(levels.zone_top)
-        self._relevant: dict[float, tuple[int, range]] = {}
-        self._unnoted: dict[CoverSet, int] = {}  # the highest level refreshed since the last note
+        self._unnoted: dict[CoverSet, int] = {}  # where the refreshes since the last note stopped
 
     def arrived(self, sets: Collection[CoverSet], level: int) -> None:
         """Nothing to do: only a refresh can make a suspect."""
 
     def changed(self, sets: Collection[CoverSet]) -> None:
         for cover_set in sets:
-            relevant = self._relevant_levels(cover_set.cost)
-            if cover_set not in self.stale:
-                self.stale[cover_set] = _Stale(relevant)
-            stale = self.stale[cover_set]
+            stale = self.stale.get(cover_set) or self._start_counting(cover_set)
             stale.changes += 1
             flipped = (stale.changes & -stale.changes).bit_length()
-            last = min(self._zone_top(flipped, cover_set.cost) + 1, relevant.stop)
-            if (known := len(stale.below)) < len(relevant):  # n grew: count the new levels once
-                stale.below += [0] * (len(relevant) - known)
-                self._refresh(cover_set, relevant, range(max(last, relevant[known]), relevant.stop))
-            self._refresh(cover_set, relevant, range(relevant.start, last))
+            stop = self._zone_top(flipped, cover_set.cost) + 1
+            if stale.most_elements != self.most_elements:
+                self._count_new_levels(cover_set, stale, stop)
+            relevant = stale.relevant
+            self._refresh(cover_set, stale, relevant.start, min(stop, relevant.stop))
             self.full_refresh += len(relevant)
 
     def note(self) -> Refresh | None:
@@ -85,36 +91,50 @@ class LazyCounters(ExactCounters):
         if not self._unnoted:
             return None
         sets = {}
-        for cover_set, last in self._unnoted.items():
-            first = self._relevant_levels(cover_set.cost).start
+        for cover_set, stop in self._unnoted.items():
             stale = self.stale[cover_set]
-            above_zone_one = self._zone_top(1, cover_set.cost) + 1 - first
-            sets[cover_set.name] = (
-                stale.changes,
-                tuple(stale.below[above_zone_one : last + 1 - first]),
-            )
+            fresh = tuple(stale.below[: stop - stale.first]) if stop > stale.first else ()
+            sets[cover_set.name] = (stale.changes, fresh)
         self._unnoted = {}
         return Refresh(sets, (self.refreshed, self.full_refresh))
 
-    def _refresh(self, cover_set: CoverSet, relevant: range, span: range) -> None:
-        """N_j = N_(j−1) + N^(j−1) over `span`. Elements below it count too."""
-        at_level, below = cover_set.at_level, self.stale[cover_set].below
-        count = sum([len(elements) for j, elements in at_level.items() if j < span.start])
-        suspect = False
-        for level in span:
-            below[level - relevant.start] = count
-            if count >= cover_set.cost * self.levels.reach[level + 1]:
+    def _start_counting(self, cover_set: CoverSet) -> _Stale:
+        first = self._zone_top(1, cover_set.cost) + 1
+        relevant = self.levels.relevant(cover_set.cost, self.most_elements)
+        stale = self.stale[cover_set] = _Stale(first, relevant, self.most_elements)
+        return stale
+
+    def _count_new_levels(self, cover_set: CoverSet, stale: _Stale, start: int) -> None:
+        """n has grown. Count once those of the newly relevant levels that lie from `start` up."""
+        known = stale.relevant.stop
+        stale.relevant = self.levels.relevant(cover_set.cost, self.most_elements)
+        stale.most_elements, stop = self.most_elements, stale.relevant.stop
+        if stop > known:
+            stale.below += [0] * (stop - stale.first - len(stale.below))
+            self._refresh(cover_set, stale, min(max(start, known), stop), stop)
+
+    def _refresh(self, cover_set: CoverSet, stale: _Stale, start: int, stop: int) -> None:
+        """N_j = N_(j−1) + N^(j−1), for j from `start` to before `stop`.
+
+        With a small ε that is hundreds of levels, but N_j steps up only above those that hold an
+        element of S. It is written a run of levels at a time, and tested where a run starts.
+        """
+        self.refreshed += stop - start
+        if stop > self._unnoted.get(cover_set, -1):
+            self._unnoted[cover_set] = stop
+        at_level, cost, reach = cover_set.at_level, cover_set.cost, self.levels.reach
+        count, level, suspect = 0, start, False
+        for occupied in sorted(at_level):
+            if occupied + 1 >= stop:
+                break
+            if occupied >= level:
+                if occupied >= stale.first:
+                    stale.write(level, occupied + 1, count)
+                level = occupied + 1
+            count += len(at_level[occupied])
+            if count >= cost * reach[level + 1] and level < stop:
                 suspect = True
-            if level in at_level:
-                count += len(at_level[level])
+        if stop > stale.first:
+            stale.write(level, stop, count)
         if suspect:
             self.suspects.append(cover_set)
-        self.refreshed += len(span)
-        self._unnoted[cover_set] = max(span.stop - 1, self._unnoted.get(cover_set, 0))
-
-    def _relevant_levels(self, cost: float) -> range:
-        known = self._relevant.get(cost)
-        if known is None or known[0] != self.most_elements:
-            known = self.most_elements, self.levels.relevant(cost, self.most_elements)
-            self._relevant[cost] = known
-        return known[1]

@@ -82,8 +82,9 @@ def count_out(element: Element, sets: Collection[CoverSet]) -> None:
     for cover_set in sets:
         cover_set.size -= 1
         elements = cover_set.at_level[level]
-        del elements[element]
-        if not elements:
+        if len(elements) > 1:
+            del elements[element]
+        else:
             del cover_set.at_level[level]
 
 
@@ -93,13 +94,16 @@ def count_moved(element: Element, level: int) -> None:
     for cover_set in element.sets:
         at_level = cover_set.at_level
         left = at_level[old]
+        if level in at_level:
+            at_level[level][element] = None
+        elif len(left) > 1:
+            at_level[level] = {element: None}
+        else:  # it was alone there and will be here, so its list moves with it
+            at_level[level] = at_level.pop(old)
+            continue
         del left[element]
         if not left:
             del at_level[old]
-        if level in at_level:
-            at_level[level][element] = None
-        else:
-            at_level[level] = {element: None}
     element.level = level
 
 

@@ -9,7 +9,7 @@ from typing import Self
 
 from engine.events import Header
 from engine.levels import unscaled
-from engine.pruned.follower import Follower, LoggedElement, LoggedSet, by_update
+from engine.pruned.follower import Follower, by_update
 
 
 class PrunedCover(Follower):
@@ -19,14 +19,16 @@ class PrunedCover(Follower):
     """
 
     def __init__(self, header: Header) -> None:
-        super().__init__(header)
         self.updates = -1  # the set-up is update 0, and adds to no total
         self.recourse = 0
         self._sizes = 0
         self._cost = 0  # in units
-        self._kept: dict[str, None] = {}
+        self._kept: dict[str, int] = {}  # its sets, each with how many elements need it
+        self._holders: dict[str, set[str]] = {}  # the kept sets that hold each element
+        self._bare: dict[str, None] = {}  # the elements with none
+        self._spare: list[str] = []  # kept sets that no element may need any more
         self._flipped: dict[str, None] = {}  # in this update
-        self._spare: list[LoggedSet] = []  # kept sets that no element may need any more
+        super().__init__(header)
 
     @classmethod
     def after(cls, header: Header, events: Iterable[object]) -> Self:
@@ -54,8 +56,7 @@ class PrunedCover(Follower):
     def add(self, events: Iterable[object]) -> Collection[str]:
         """Follow one whole update. Returns the sets that entered or left the pruned cover."""
         self._flipped = {}
-        for event in events:
-            self._follow(event)
+        self._follow(events)
         if self._emptied or self._bare or self._spare:
             self._prune()
         self.updates += 1
@@ -65,69 +66,88 @@ class PrunedCover(Follower):
         return self._flipped
 
     def _prune(self) -> None:
-        for cover_set in self._emptied:
-            if cover_set.is_kept and not cover_set.cov:  # it has left the cover, or is idle
-                self._flip(cover_set)
-        added = []
-        for element in self._bare:
-            if not element.holders and element.owner is not None and element.is_covered():
-                self._flip(element.owner)
-                added.append(element.owner)
-        # The newly added go first, which spares recourse; and of each kind, the dearest.
-        for candidates in (added, self._spare):
-            spare = [s for s in candidates if s.is_kept and not s.needed_by]
-            for cover_set in sorted(spare, key=lambda s: -s.cost):
-                if cover_set.is_kept and not cover_set.needed_by:
-                    self._flip(cover_set)
-        self._emptied, self._bare, self._spare = [], [], []
+        for name in self._emptied:
+            if name in self._kept and not self._cov.get(name):  # it has left, or is idle
+                self._take_out(name)
+        self._emptied = []
+        added = set()
+        if self._bare and not self._free.issuperset(self._bare):
+            for element in list(self._bare):
+                if element in self._bare and element not in self._free:
+                    added.add(self._owner[element])
+                    self._take_in(self._owner[element])
+        if self._spare:
+            # The newly added go first, which spares recourse; and of each kind, the dearest.
+            costs = self._header.costs
+            for name in sorted(self._spare, key=lambda s: (s not in added, -costs.get(s, 1.0))):
+                if self._kept.get(name) == 0:
+                    self._take_out(name)
+            self._spare = []
 
-    def _flip(self, cover_set: LoggedSet) -> None:
-        """Take a set into the pruned cover, or out of it."""
-        cover_set.is_kept = not cover_set.is_kept
-        self._cost += cover_set.cost if cover_set.is_kept else -cover_set.cost
-        (self._hold if cover_set.is_kept else self._let_go)(cover_set, cover_set.elements)
-        for names in (self._kept, self._flipped):
-            if cover_set.name in names:
-                del names[cover_set.name]
-            else:
-                names[cover_set.name] = None
+    def _take_in(self, name: str) -> None:
+        self._kept[name] = 0
+        self._hold(name, self._elements_of[name])
+        self._cost += self._units.get(name, self._unit)
+        self._flip(name)
+
+    def _take_out(self, name: str) -> None:
+        self._let_go(name, self._elements_of[name])
+        del self._kept[name]
+        self._cost -= self._units.get(name, self._unit)
+        self._flip(name)
+
+    def _flip(self, name: str) -> None:
+        if name in self._flipped:
+            del self._flipped[name]
+        else:
+            self._flipped[name] = None
 
     # Counting who is needed
 
-    def _hold(self, cover_set: LoggedSet, elements: Iterable[LoggedElement]) -> None:
+    def _hold(self, name: str, elements: Iterable[str]) -> None:
         for element in elements:
-            if not element.holders:
-                cover_set.needed_by += 1
-            elif len(element.holders) == 1:
-                self._need_less(element.holders[0])
-            element.holders.append(cover_set)
+            holders = self._holders[element]
+            if not holders:
+                self._kept[name] += 1
+                del self._bare[element]
+            elif len(holders) == 1:
+                self._need_less(*holders)
+            holders.add(name)
 
-    def _let_go(self, cover_set: LoggedSet, elements: Iterable[LoggedElement]) -> None:
+    def _let_go(self, name: str, elements: Iterable[str]) -> None:
         for element in elements:
-            element.holders.remove(cover_set)
-            if not element.holders:
-                self._need_less(cover_set)
-                self._bare.append(element)
-            elif len(element.holders) == 1:
-                element.holders[0].needed_by += 1
+            holders = self._holders[element]
+            holders.remove(name)
+            if not holders:
+                self._need_less(name)
+                self._bare[element] = None
+            elif len(holders) == 1:
+                (last,) = holders
+                self._kept[last] += 1
 
-    def _need_less(self, cover_set: LoggedSet) -> None:
-        cover_set.needed_by -= 1
-        if not cover_set.needed_by:
-            self._spare.append(cover_set)
+    def _need_less(self, name: str) -> None:
+        self._kept[name] -= 1
+        if not self._kept[name]:
+            self._spare.append(name)
 
-    def _insert(self, name: str, names: Iterable[str]) -> LoggedElement:
-        element = super()._insert(name, names)
-        if len(element.holders) == 1:
-            element.holders[0].needed_by += 1
-        return element
+    def _insert(self, element: str, sets: Collection[str]) -> None:
+        super()._insert(element, sets)
+        holders = self._holders[element] = self._kept.keys() & sets
+        if not holders:
+            self._bare[element] = None
+        elif len(holders) == 1:
+            (only,) = holders
+            self._kept[only] += 1
 
-    def _delete(self, element: LoggedElement) -> None:
+    def _delete(self, element: str) -> None:
         super()._delete(element)
-        if len(element.holders) == 1:
-            self._need_less(element.holders[0])
+        holders = self._holders.pop(element)
+        if not holders:
+            del self._bare[element]
+        elif len(holders) == 1:
+            self._need_less(*holders)
 
-    def _change_membership(self, element: LoggedElement, of: LoggedSet, present: bool) -> None:
-        super()._change_membership(element, of, present)
-        if of.is_kept:
-            (self._hold if present else self._let_go)(of, [element])
+    def _change_membership(self, element: str, name: str, present: bool) -> None:
+        super()._change_membership(element, name, present)
+        if name in self._kept:
+            (self._hold if present else self._let_go)(name, [element])

@@ -1,21 +1,28 @@
-"""Time per update beside the author's C++: github.com/AmitaiUzrad/DynamicSetCover."""
+"""The four algorithms beside the author's C++: github.com/AmitaiUzrad/DynamicSetCover."""
 
 import subprocess
 import time
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from engine.algorithm.runner import AlgorithmName, Runner, Settings
+from engine.pruned import by_update
 from engine.scenario import Scenario
 from engine.trace.totals import Totals
-from tests.benchmarks.inputs import EPS, Options, Unavailable, loaded, log_of, runner_for
+from tests.benchmarks.inputs import EPS, Options, Unavailable, loaded
 from tests.benchmarks.table import Table, against
 from tests.benchmarks.timing import seconds
 
-_SAME_ALGORITHM = 3  # the peer's number for the one with partial resets
-_OTHER_ALGORITHMS = (2, 4)
-_ROUNDS = 10  # a run takes under a second, and a slow spell of the machine can outlast three
+_PRUNED = "paper, pruned"
+_PROGRAMS: dict[AlgorithmName, int] = {"paper": 3, "robust": 1, "local": 2, "global": 4}
+_ROUNDS = 7  # most runs take under a second, and a slow spell of the machine can outlast three
+# There the cover has four sets, so greedy runs at every update: each side would take minutes.
+_SHORTENED = {("robust", "dataset005.hgr"): 1_500}
 
 
 class Means(NamedTuple):
@@ -26,46 +33,103 @@ class Means(NamedTuple):
     recourse: float
 
 
+class Pair(NamedTuple):
+    ours: Means
+    theirs: Means
+
+    def ratios(self) -> Means:
+        return Means(*(ours / theirs for ours, theirs in zip(*self, strict=True)))
+
+
 def measure(options: Options) -> Table:
     if options.peer is None:
         raise Unavailable("give the author's dynsc_benchmark with --peer PATH")
+    shortened = "; ".join(
+        f"`{name}` on {file} runs once, on the first {count:,} updates"
+        for (name, file), count in _SHORTENED.items()
+    )
     table = Table(
         f"Means per update at ε = {EPS}, our log recorded in memory. Elapsed time, as the peer "
-        f"reports it; best of {_ROUNDS} (algorithms 2 and 4: one run). Each cell is "
-        "µs / cover size / recourse, the last as each program counts it.",
-        ("File", "Ours", "C++ 3", "C++ 2", "C++ 4", "Time, ours to C++ 3", "Target"),
+        f"reports it; best of {_ROUNDS}, the sides taking turns. On both sides, {shortened}. Each "
+        "cell is µs / cover size / recourse.",
+        ("File", "Algorithm", "Ours", "C++ program", "Its figures", "Time ratio"),
     )
-    ratios = []
+    pairs: dict[str, list[Pair]] = {}
     for path in options.dynamic_files():
-        scenario, updates = loaded(path)
-        rounds = [
-            (_our_time(scenario) / updates, _theirs(options.peer, _SAME_ALGORITHM, path))
-            for _ in range(_ROUNDS)
-        ]
-        ours = Means(min(ours for ours, _ in rounds), *_our_quality(scenario))
-        theirs = min(theirs for _, theirs in rounds)
-        others = [_theirs(options.peer, number, path) for number in _OTHER_ALGORITHMS]
-        ratios.append(ours.microseconds / theirs.microseconds)
-        table.add(path.name, *map(_cell, (ours, theirs, *others)), *against(ratios[-1], 2))
-    table.add("Geometric mean", "", "", "", "", *against(geometric_mean(ratios), 1))
+        scenario, _ = loaded(path)
+        for algorithm, program in _PROGRAMS.items():
+            for name, pair in _pairs(options.peer, algorithm, scenario, path).items():
+                pairs.setdefault(name, []).append(pair)
+                cells = _cell(pair.ours), str(program), _cell(pair.theirs)
+                table.add(path.name, name, *cells, f"{pair.ratios().microseconds:.2f}×")
+    table.notes.append(_targets(pairs).markdown())
     return table
 
 
-def _our_time(scenario: Scenario) -> float:
-    return 1e6 * seconds(lambda: log_of(scenario), time.perf_counter)
+def _targets(pairs: dict[str, list[Pair]]) -> Table:
+    table = Table("The targets, from that run:", ("What", "Ratio", "Target"))
+
+    def add(what: str, ratios: Iterable[float], target: float, mean: bool = False) -> None:
+        ratio = geometric_mean(ratios) if mean else max(ratios)
+        how = "geometric mean" if mean else "worst file"
+        table.add(f"{what} ({how})", f"{ratio:.3f}×", against(ratio, target)[1])
+
+    pruned = [pair.ratios() for pair in pairs[_PRUNED]]
+    add("Pruned cover's size, to program 3", (r.cover_size for r in pruned), 1)
+    add("Pruned cover's recourse, to program 3", (r.recourse for r in pruned), 1)
+    both = zip(pairs[_PRUNED], pairs["paper"], strict=True)
+    add("Time with pruning, to without", (a.ours[0] / b.ours[0] for a, b in both), 1.5)
+    for algorithm, program in _PROGRAMS.items():
+        ratios, whose = [pair.ratios() for pair in pairs[algorithm]], f"to program {program}"
+        if algorithm != "paper":
+            add(f"`{algorithm}`'s size, {whose}", (r.cover_size for r in ratios), 1.03)
+        most = 1 if algorithm == "paper" else 2
+        add(f"`{algorithm}`'s time, {whose}", (r.microseconds for r in ratios), most, mean=True)
+    return table
 
 
-def _our_quality(scenario: Scenario) -> tuple[float, float]:
-    runner = runner_for(scenario)
-    totals = Totals(runner.set_up)
-    for update in scenario.updates:
-        totals.add(runner.apply(update))
-    return totals.mean_cover_size, sum(totals.recourse) / totals.updates
+def _pairs(peer: Path, algorithm: AlgorithmName, scenario: Scenario, path: Path) -> dict[str, Pair]:
+    """One algorithm on one file; the paper's with and without pruning."""
+    count = _SHORTENED.get((algorithm, path.name))
+    scenario = replace(scenario, updates=tuple(islice(scenario.updates, count)))
+    prunes = {algorithm: False} | ({_PRUNED: True} if algorithm == "paper" else {})
+    ours: dict[str, list[Means]] = {name: [] for name in prunes}
+    theirs = []
+    for _ in range(1 if count else _ROUNDS):
+        for name, prune in prunes.items():
+            ours[name].append(_ours(scenario, algorithm, prune))
+        theirs.append(_theirs(peer, _PROGRAMS[algorithm], path, count))
+    return {name: Pair(min(rounds), min(theirs)) for name, rounds in ours.items()}
 
 
-def _theirs(program: Path, algorithm: int, path: Path) -> Means:
+def _ours(scenario: Scenario, algorithm: AlgorithmName, prune: bool) -> Means:
+    def run() -> None:
+        runners.append(Runner(scenario, Settings(EPS, algorithm=algorithm), True, prune))
+        apply = runners[0].apply
+        for update in scenario.updates:
+            apply(update)
+
+    runners: list[Runner] = []
+    microseconds = 1e6 * seconds(run, time.perf_counter)
+    if (pruned := runners[0].pruned) is not None:
+        count, size, recourse = pruned.updates, pruned.mean_size, pruned.recourse
+    else:
+        updates = by_update(runners[0].algorithm.events)
+        totals = Totals(next(updates))
+        for events in updates:
+            totals.add(events)
+        count, size, recourse = totals.updates, totals.mean_cover_size, sum(totals.recourse)
+    return Means(microseconds / count, size, recourse / count)
+
+
+def _theirs(program: Path, algorithm: int, path: Path, count: int | None) -> Means:
     flags = f"--algorithm {algorithm} --epsilon {EPS} --runs 1 --dump_freq 0".split()
     with TemporaryDirectory() as folder:  # it writes its results under the working directory
+        if count:
+            head, *updates = path.read_text().splitlines()
+            path = Path(folder, path.name)
+            sizes = head.split()[2:]
+            path.write_text("\n".join([" ".join(["#", str(count), *sizes]), *updates[:count], ""]))
         command = [str(program.resolve()), *flags, "--dataset", str(path.resolve())]
         subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
         (results,) = Path(folder, "results").glob("*.txt")
@@ -75,4 +139,4 @@ def _theirs(program: Path, algorithm: int, path: Path) -> Means:
 
 
 def _cell(means: Means) -> str:
-    return f"{means.microseconds:,.1f} / {means.cover_size:,.1f} / {means.recourse:.2f}"
+    return f"{means.microseconds:,.1f} / {means.cover_size:,.2f} / {means.recourse:.2f}"

@@ -108,8 +108,7 @@ def test_stale_counters_stay_within_their_error_and_save_work(scenario, eps):
     for update in scenario.updates:
         runner.apply(update)
         for cover_set, stale in counters.stale.items():
-            first = levels.relevant(cover_set.cost, 1).start
-            for j, count in enumerate(stale.below, first):
+            for j, count in enumerate(stale.below, stale.first):
                 error = abs(count - len(cover_set.below(j)))
                 assert error <= eps * cover_set.cost * levels.beta**j
                 errors += error > 0

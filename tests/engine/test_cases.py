@@ -11,7 +11,7 @@ from engine.algorithm.runner import Settings
 from engine.events import UPDATES, Create, Reset
 from engine.generators import generate
 from tests.engine.strategies import log_of
-from tests.paths import CASES
+from tests.paths import EXAMPLES
 
 RISES = [
     (2, "S1", 2, 2), (4, "S1", 4, 4), (6, "S2", 2, 2), (8, "S9", 6, 8),
@@ -22,7 +22,7 @@ RISES = [
 
 
 def numbered(name, global_resets=True):
-    scenario = engine.read_scenario(CASES / f"{name}.cover")
+    scenario = engine.read_scenario(EXAMPLES / f"{name}.cover")
     update = 0
     for event in log_of(scenario, Settings(global_resets=global_resets))[1]:
         update += isinstance(event, UPDATES)
@@ -35,18 +35,18 @@ def test_the_staircase_rises_as_in_the_paper(global_resets):
     rises = [(u, e) for u, e in events if isinstance(e, Create) and e.cause == "rise"]
     assert [(u, e.set, e.level, len(e.elements)) for u, e in rises] == RISES
     assert [u for u, e in events if isinstance(e, Reset) and e.level is not None] == [8, 16, 24, 32]
-    scenario = engine.read_scenario(CASES / "staircase-32.cover")
+    scenario = engine.read_scenario(EXAMPLES / "staircase-32.cover")
     assert engine.run(scenario, global_resets=global_resets).cover == ["S15"]
 
 
 def test_the_staircase_generator_makes_the_worked_example():
-    case = engine.read_scenario(CASES / "staircase-32.cover")
+    case = engine.read_scenario(EXAMPLES / "staircase-32.cover")
     assert log_of(generate("staircase", {"elements": 32}))[1] == log_of(case)[1]
 
 
 @pytest.mark.parametrize("counters", ["exact", "lazy"])
 @pytest.mark.parametrize("global_resets", [True, False])
-@pytest.mark.parametrize("case", sorted(CASES.glob("*.cover")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("case", sorted(EXAMPLES.glob("*.cover")), ids=lambda path: path.stem)
 def test_every_case_passes_the_audit(case, global_resets, counters):
     done = engine.run(engine.read_scenario(case), counters=counters, global_resets=global_resets)
     report = engine.check(done.header, done.events)

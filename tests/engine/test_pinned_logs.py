@@ -7,7 +7,7 @@ import pytest
 import engine
 from engine.generators import generate
 from engine.trace.log import encode
-from tests.paths import CASES
+from tests.paths import EXAMPLES
 
 GENERATED = {
     "churn": ("churn", {"updates": 1500, "live": 150, "sets": 40, "spread": 1}),
@@ -40,7 +40,7 @@ def digest(name, counters):
     if name in GENERATED:
         scenario = generate(*GENERATED[name])
     else:
-        scenario = engine.read_scenario(CASES / f"{name}.cover")
+        scenario = engine.read_scenario(EXAMPLES / f"{name}.cover")
     logs = hashlib.sha256()
     for settings in SETTINGS:
         run = engine.run(scenario, counters=counters, **settings)

@@ -54,6 +54,7 @@ def test_a_rivals_log_passes_its_own_rules_and_gives_its_cover(algorithm, scenar
     run = Runner(scenario, Settings(algorithm=algorithm), keep_events=True)
     *_, state = brute_force.settled_states(run.header, list(run.events()))
     assert (run.header.algorithm, run.header.rules) == (algorithm, RIVALS[algorithm])
+    assert engine.check(run.header, run.algorithm.events).violations == []
     assert set(run.algorithm.cover) == set(state.cover)
     assert run.algorithm._hierarchy.cost == state.cost
 

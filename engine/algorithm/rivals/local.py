@@ -41,12 +41,13 @@ class Local(Rival):
 
     def _fall(self, cover_set: CoverSet) -> None:
         members = list(cover_set.cov)
-        self._create(cover_set, cover_set.ratios.level_for[len(members)], members, "fall")
+        old, level = cover_set.level, cover_set.ratios.level_for[len(members)]
+        self._create(cover_set, level, members, "fall")
         for element in members:
-            highest = self._set_to_join([s for s in element.sets if s.level >= cover_set.level])
-            if highest.level > cover_set.level:  # Invariant 3
-                self._join(element, highest)
-            self._counters.arrived(element.sets, element.level)
+            if higher := [s for s in element.sets if s.level > level]:  # Invariant 3
+                self._join(element, self._set_to_join(higher))
+            if element.level < old:
+                self._counters.arrived(element.sets, element.level)
 
     def _leave(self, element: Element) -> None:
         owner = element.owner
