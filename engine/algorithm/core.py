@@ -20,6 +20,7 @@ from engine.algorithm.rise import positive_dirty
 from engine.errors import InputError
 from engine.events import Cause, Create, Event, Header, Join, Reset, Update
 from engine.levels import NOT_COVERING, Levels, unscaled
+from engine.notebook import levels_table
 from engine.pruned import PrunedCover
 
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
@@ -70,6 +71,9 @@ class Algorithm:
     def pruned_cost(self) -> float:
         """The cost of `pruned_cover`."""
         return self._pruning().cost
+
+    def _repr_html_(self) -> str:
+        return levels_table(self)
 
     def _pruning(self) -> PrunedCover:
         """The pruned cover. The first call catches up with the log, and updates then keep it."""
