@@ -10,6 +10,7 @@ import {
   turnScan,
   UNITS,
 } from "./actions.js";
+import { zoomBy } from "./plots/window.js";
 import { tabsOf } from "./views/side.js";
 
 const turnTab = (by) => (app) => {
@@ -54,6 +55,11 @@ const KEYS = [
   ["n  b", "Next, previous stop of a lesson", { n: jumpTo("stop"), b: jumpTo("stop", false) }],
   [".  ,", "Next, previous scan of the search", { ".": turnScan(1), ",": turnScan(-1) }],
   ["]  [", "Next, previous tab", { "]": turnTab(1), "[": turnTab(-1) }],
+  [
+    "i  u  0",
+    "Zoom the charts in, out, to the whole run",
+    { i: zoomBy(1 / 4), u: zoomBy(4), 0: zoomBy(Infinity) },
+  ],
   ["x", "Widen the side panel", { x: toggle("wide") }],
   ["p", "Presenter mode", { p: toggle("presenter") }],
   ["l", "Light or dark", { l: switchTheme }],

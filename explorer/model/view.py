@@ -48,7 +48,7 @@ class View(Struct, frozen=True, omit_defaults=True):
     # Of the charts
     window: tuple[Count, Count] | None = None  # their first and last update; None: the whole run
     heat: Literal["elements", "cost", "dirt"] = "elements"
-    running: bool = False  # changes as their mean so far
+    running: bool = True  # changes as their mean so far, not update by update
 
     # Of the Proof tab
     proof: Argument = "ratio"

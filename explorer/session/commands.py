@@ -59,6 +59,12 @@ class Look(_Command):
     changes: dict[str, Any]  # to fields of the view
 
 
+class Resize(_Command):
+    """The timeline's width in pixels, which bounds the points that the charts are sent."""
+
+    width: Annotated[int, Meta(ge=100, le=10_000)]
+
+
 class Answer(_Command):
     """Go on from the open question. The page has judged the answer, if one was given."""
 
@@ -147,6 +153,7 @@ Command = (
     | Goto
     | Rules
     | Look
+    | Resize
     | Answer
     | Choose
     | Upload

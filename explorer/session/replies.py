@@ -1,6 +1,6 @@
 """What the server sends to the page. A part that is unset stays as the page has it."""
 
-from msgspec import UNSET, UnsetType, field
+from msgspec import UNSET, Raw, UnsetType, field
 
 from explorer.frames.drawn import Drawn
 from explorer.frames.findings import Findings
@@ -10,7 +10,6 @@ from explorer.frames.overview import Overview
 from explorer.frames.predict import Question
 from explorer.lessons.band import LessonBand
 from explorer.model.progress import Progress
-from explorer.work.studies import Point
 
 
 class Reply(Drawn):
@@ -22,8 +21,16 @@ class Reply(Drawn):
     link: str | UnsetType | None = UNSET
     kept: str | UnsetType | None = UNSET  # their name in the browser's storage, if no link fits
     can_undo: bool | UnsetType = UNSET
+<<<<<<< Updated upstream
     can_redo: bool | UnsetType = UNSET
     study: list[Point] | UnsetType | None = UNSET
+=======
+
+    # Of the charts, which are encoded only when they change
+    figures: Raw | UnsetType = UNSET  # each `Figure` on screen, by name
+    strip: Raw | UnsetType = UNSET  # the timeline's `Tables`
+    study: Raw | UnsetType | None = UNSET  # what is `Shown` of the open study
+>>>>>>> Stashed changes
 
     # Of the step
     frame: Frame | UnsetType = UNSET

@@ -15,7 +15,12 @@ from explorer.session.ahead import Ahead, Scout
 from explorer.session.arrival import arrive
 from explorer.session.background import Background
 from explorer.session.catalog import catalog, first_lesson
+<<<<<<< Updated upstream
 from explorer.session.comparison import go_to_first_difference, go_to_step_on_the_right
+=======
+from explorer.session.charts import Charts
+from explorer.session.comparison import go_to_first_difference
+>>>>>>> Stashed changes
 from explorer.session.downloads import download
 from explorer.session.editor import Editor
 from explorer.session.judging import judge_by
@@ -26,7 +31,6 @@ from explorer.session.parts import Encoded, Parts
 from explorer.session.replies import Reply
 from explorer.session.search import Search
 from explorer.session.store import Store, step_at
-from explorer.session.studies import Studies
 from explorer.session.tour import Tour
 from explorer.session.uploads import Uploads
 from explorer.work.processes import Post
@@ -46,7 +50,7 @@ class Session:
         self._navigator = Navigator(store)
         self._loader = Loader(store, self._background, self._navigator)
         self._search = Search(store, self._background)
-        self._studies = Studies(store, self._background)
+        self._charts = Charts(store, self._background)
         self._editor = Editor(store, self._background, self._loader, self._navigator)
         self._tour = Tour(store, self._loader, self._navigator)
         self._uploads = Uploads(store)
@@ -70,10 +74,16 @@ class Session:
         reply = Reply()
         if self.store.main is not None:
             self._search.keep_up()
+<<<<<<< Updated upstream
             keep_ledger_up(self.store, self._background)
             self._studies.keep_up()
             reply.study = self._studies.points if self.store.view.tab == "quality" else None
             reply.can_undo, reply.can_redo = self._editor.can_undo, self._editor.can_redo
+=======
+            self._charts.keep_up()
+            self._charts.add_parts(reply)
+            reply.can_undo = self._editor.can_undo
+>>>>>>> Stashed changes
         return self._parts.changes(reply)
 
     def ahead(self, while_: Callable[[], bool]) -> Ahead | None:
@@ -106,6 +116,8 @@ class Session:
                 judge_by(store, self._loader, rules)
             case commands.Look(changes):
                 store.view = msgspec.convert(msgspec.to_builtins(store.view) | changes, View)
+            case commands.Resize(width):
+                store.width = width
             case commands.Answer():
                 navigator.answer()
             case commands.Choose(source):

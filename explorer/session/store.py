@@ -56,6 +56,7 @@ class Store(param.Parameterized):
         self.restored: str | None = (
             None  # the name of the runs from the browser's storage
         )
+        self.width = 1_000  # of the timeline, in pixels
 
     @property
     def run(self) -> Run:

@@ -80,8 +80,8 @@ def test_a_burst_of_keys_is_counted_exactly(app):
 
 def test_the_timeline_is_clickable(app):
     app.choose("examples/staircase-32")
-    box = app.page.locator(".strip").bounding_box()
-    app.page.mouse.click(box["x"] + box["width"] - 10, box["y"] + 30)
+    box = app.page.locator(".strip .plot").bounding_box()
+    app.page.mouse.click(box["x"] + box["width"] - 16, box["y"] + 30)
     app.settle()
     assert app.names(".ladders .set") == ["S15"]
 

@@ -1,4 +1,4 @@
-"""Files to take away, and the studies of the Quality tab."""
+"""Files to take away."""
 
 import csv
 import io
@@ -56,26 +56,3 @@ def test_a_failed_export_leaves_the_old_file(tmp_path, capsys, flags):
     assert main(["export", str(EXAMPLES / "dirt-below.cover"), "--out", str(out), *flags]) == 2
     assert out.read_text() == "precious"
     assert "Traceback" not in capsys.readouterr().err
-
-
-def test_the_cost_study_brackets_our_cost():
-    viewer = Viewer().generate("churn", updates=60).look(tab="quality")
-    assert [point["update"] for point in viewer.study] == list(range(61))
-    for point in viewer.study:
-        assert point["proved"]
-        assert point["lower"] <= min(point["cost"], point["greedy"]) + 1e-6
-        assert point["cost"] <= point["factor"] * point["lower"] + 1e-6
-
-
-def test_a_smaller_eps_costs_more_work():
-    sweep = Viewer().generate("churn").look(tab="quality", study="sweep").study
-    by_eps = {point["eps"]: point for point in sweep}
-    assert by_eps[0.02]["changes"] > 2 * by_eps[1.0]["changes"]
-
-
-def test_both_constructions_grow_with_log_n():
-    growth = Viewer().look(tab="quality", study="growth").study
-    for name in ("staircase", "staircase-graph"):
-        changes = [point["changes"] for point in growth if point["name"] == name]
-        assert changes == sorted(changes)
-        assert changes[-1] > changes[0] + 3

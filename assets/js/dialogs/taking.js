@@ -2,7 +2,7 @@
 
 import { shareLink } from "../address.js";
 import { button, h } from "../dom.js";
-import { savePicture } from "../pictures.js";
+import { picturesIn, savePicture } from "../pictures.js";
 import { workUnderWay } from "../views/header.js";
 import { actions, modal, numberField, numbersOf } from "./form.js";
 
@@ -65,7 +65,7 @@ export function exportDialog(app) {
     ["svg", "png"].map((format) =>
       button(format.toUpperCase(), () => savePicture(app, selector, format), {
         class: "boxed",
-        disabled: !app.root.querySelector(`${selector} .sized > svg`),
+        disabled: !picturesIn(app, selector).length,
         "aria-label": `${name} as ${format.toUpperCase()}`,
       }),
     );
@@ -79,6 +79,7 @@ export function exportDialog(app) {
     replay,
     line("The levels, with the narration", pictureOf(".ladders", "Levels")),
     line("The side panel's chart", pictureOf(".panel", "Chart")),
+    line("The timeline", pictureOf(".strip", "Timeline")),
     line(
       "An offline replay of updates",
       numberField("first", 0, { "aria-label": "From update" }),
