@@ -21,16 +21,12 @@ class Reply(Drawn):
     link: str | UnsetType | None = UNSET
     kept: str | UnsetType | None = UNSET  # their name in the browser's storage, if no link fits
     can_undo: bool | UnsetType = UNSET
-<<<<<<< Updated upstream
     can_redo: bool | UnsetType = UNSET
-    study: list[Point] | UnsetType | None = UNSET
-=======
 
     # Of the charts, which are encoded only when they change
     figures: Raw | UnsetType = UNSET  # each `Figure` on screen, by name
     strip: Raw | UnsetType = UNSET  # the timeline's `Tables`
     study: Raw | UnsetType | None = UNSET  # what is `Shown` of the open study
->>>>>>> Stashed changes
 
     # Of the step
     frame: Frame | UnsetType = UNSET

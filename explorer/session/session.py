@@ -15,12 +15,8 @@ from explorer.session.ahead import Ahead, Scout
 from explorer.session.arrival import arrive
 from explorer.session.background import Background
 from explorer.session.catalog import catalog, first_lesson
-<<<<<<< Updated upstream
-from explorer.session.comparison import go_to_first_difference, go_to_step_on_the_right
-=======
 from explorer.session.charts import Charts
-from explorer.session.comparison import go_to_first_difference
->>>>>>> Stashed changes
+from explorer.session.comparison import go_to_first_difference, go_to_step_on_the_right
 from explorer.session.downloads import download
 from explorer.session.editor import Editor
 from explorer.session.judging import judge_by
@@ -74,16 +70,10 @@ class Session:
         reply = Reply()
         if self.store.main is not None:
             self._search.keep_up()
-<<<<<<< Updated upstream
             keep_ledger_up(self.store, self._background)
-            self._studies.keep_up()
-            reply.study = self._studies.points if self.store.view.tab == "quality" else None
             reply.can_undo, reply.can_redo = self._editor.can_undo, self._editor.can_redo
-=======
             self._charts.keep_up()
             self._charts.add_parts(reply)
-            reply.can_undo = self._editor.can_undo
->>>>>>> Stashed changes
         return self._parts.changes(reply)
 
     def ahead(self, while_: Callable[[], bool]) -> Ahead | None:
