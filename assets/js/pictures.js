@@ -2,6 +2,7 @@
 
 import { finishGlides } from "./dom.js";
 import { save } from "./files.js";
+import { legendPicture, plotPicture, svgElement } from "./plots/picture.js";
 import { FONT, textWidth } from "./text.js";
 
 const PAINT = (
@@ -9,13 +10,6 @@ const PAINT = (
   "font-size font-weight font-style text-anchor dominant-baseline paint-order"
 ).split(" ");
 const MARGIN = 20;
-
-function svgElement(tag, attributes, text) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const name in attributes) element.setAttribute(name, attributes[name]);
-  if (text) element.textContent = text;
-  return element;
-}
 
 /** A copy that needs no style sheet. Slide programs read attributes more reliably than CSS. */
 function standalone(source) {
@@ -30,6 +24,16 @@ function standalone(source) {
   return copy;
 }
 
+export const picturesIn = (app, selector) =>
+  [...app.root.querySelectorAll(`${selector} :is(.sized > svg, .plot, .over > .legend)`)].filter(
+    (source) => !source.closest(".veiled"),
+  );
+
+function copyOf(source) {
+  if (source.matches(".legend")) return legendPicture(source, source.parentNode.clientWidth);
+  return source.matches(".plot") ? plotPicture(source) : standalone(source);
+}
+
 function wrapped(text, width, size) {
   const lines = [];
   for (const word of text.split(" ")) {
@@ -40,18 +44,18 @@ function wrapped(text, width, size) {
   return lines;
 }
 
-function compose(app, selector) {
+export function compose(app, selector) {
   finishGlides(app.root);
   const colour = (name) => getComputedStyle(app.root).getPropertyValue(name);
   const sideBySide = selector === ".ladders";
   const root = svgElement("svg", { "font-family": FONT });
   let [x, y, width, height] = [MARGIN, MARGIN, 0, 0];
-  for (const source of app.root.querySelectorAll(`${selector} .sized > svg`)) {
-    const copy = root.appendChild(standalone(source));
+  for (const source of picturesIn(app, selector)) {
+    const copy = root.appendChild(copyOf(source));
     copy.setAttribute("x", x);
     copy.setAttribute("y", y);
-    width = Math.max(width, x + source.width.baseVal.value + MARGIN);
-    height = Math.max(height, y + source.height.baseVal.value);
+    width = Math.max(width, x + copy.width.baseVal.value + MARGIN);
+    height = Math.max(height, y + copy.height.baseVal.value);
     [x, y] = sideBySide ? [width, y] : [x, height + 8];
   }
   const { title, text, violation } = app.data.frame;
@@ -86,7 +90,11 @@ function compose(app, selector) {
 
 export async function savePicture(app, selector, format) {
   const { markup, width, height } = compose(app, selector);
-  const name = `update-${app.data.frame.update}-${app.data.frame.kind}.${format}`;
+  const { frame, view } = app.data;
+  const subject =
+    { ".ladders": "ladder", ".strip": "timeline" }[selector] ??
+    (view.tab === "quality" ? `quality-${view.study}` : view.tab);
+  const name = `${subject}-update-${frame.update}-${frame.kind}.${format}`;
   if (format === "svg") return save(name, [markup], "image/svg+xml");
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(markup)}`;

@@ -27,7 +27,7 @@ const stepsOf = (kind) =>
 const landmarks = {
   update: index.ends,
   rise: stepsOf("rise"),
-  reset: stepsOf("choice"),
+  reset: stepsOf(stepsOf("choice").length ? "choice" : "reset"),
   global: stepsOf("global"),
   violation: index.violations,
 };
@@ -123,6 +123,8 @@ const replay = createApp({
 learnTerms(index.glossary);
 Object.assign(replay.data, {
   run: index.run,
+  figures: index.figures,
+  strip: index.strip,
   catalog: { glossary: index.glossary },
   view: { unit: "event", tab: "why" },
 });

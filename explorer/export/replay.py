@@ -11,6 +11,9 @@ from engine.errors import InputError
 from engine.limits import Limits
 from engine.trace.timeline import Chunk, Cursor
 from explorer import assets
+from explorer.charts import strip
+from explorer.charts.bins import Bins, Tables
+from explorer.charts.toolkit import Figure, bokeh_script
 from explorer.frames.drawn import Drawn
 from explorer.frames.frame import frame
 from explorer.frames.moment import Moment
@@ -33,6 +36,8 @@ class _Stop(Drawn):
 
 class _Index(Drawn):
     run: Overview
+    figures: dict[str, Figure]
+    strip: Tables
     first: int
     kinds: list[int]
     ends: list[int]
@@ -67,6 +72,8 @@ def replay(
         blocks.append(_packed([frame(moment, View(tab="why")) for moment in moments]))
     index = _Index(
         run=overview(run, updates),
+        figures={"timeline": strip.figure()},
+        strip=strip.tables(run, None, View(), Bins(updates, len(updates))),
         first=steps[0],
         kinds=list(timeline.kinds[steps.start : steps.stop]),
         ends=[timeline.span(update)[-1] for update in updates],
@@ -82,6 +89,7 @@ def replay(
     page = (assets.FOLDER / "replay.html").read_text("utf-8")
     parts = {
         "style": assets.style(),
+        "bokeh": bokeh_script(),
         "modules": msgspec.json.encode({"imports": assets.modules()}).decode(),
         "data": "\n".join([_packed(index), *blocks]),
         "title": html.escape(opened.title),  # last, so that nothing in it is taken for a slot

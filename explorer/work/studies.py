@@ -1,9 +1,10 @@
 """Measurements for the Quality tab. Each task yields one point at a time."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import Any, NamedTuple
 
 from msgspec import structs
 
@@ -17,10 +18,14 @@ from engine.optimum import solve, static_greedy
 from engine.scenario import Scenario
 from engine.trace.timeline import Chunk, Cursor, Timeline
 from engine.trace.totals import Totals
-from explorer.frames.drawn import Drawn
+from explorer.model.measured import GrowthPoint, Means, Sample, SweepPoint
 from explorer.model.progress import Progress
 from explorer.model.recipe import Recipe
+from explorer.model.run import Run
 from explorer.runs.sources import material
+from explorer.work.levels import level_history
+
+Call = tuple[Callable[..., Iterator[Any]], tuple[Any, ...]]
 
 _EVERY_UPDATE_UP_TO = 200
 _SAMPLES = 40
@@ -29,56 +34,32 @@ _SWEEP = (0.02, 0.05, 0.1, 0.15, 0.25, 0.4, 0.6, 1.0)
 _SWEEP_UPDATES = 25_000
 
 
-class CostPoint(Drawn):
-    update: int
-    cost: float
-    greedy: float
-    proved: bool
-    lower: float
-    factor: float
+def spread(updates: range, gaps: int) -> list[int]:
+    """Evenly spaced updates, with both ends."""
+    return sorted({updates[round(k * (len(updates) - 1) / gaps)] for k in range(gaps + 1)})
 
 
-class Means(Drawn):
-    """Of one run, per update."""
-
-    updates: int
-    cost: float
-    recourse: float
-    changes: float
-    microseconds: float
-
-
-class SweepPoint(Means):
-    eps: float
-
-
-class GrowthPoint(Means):
-    name: str
-    n: int
-
-
-Point = CostPoint | SweepPoint | GrowthPoint
-
-
-def cost(header: Header, chunks: list[Chunk]) -> Iterator[Progress | CostPoint]:
-    """Static greedy, the optimum or a bound on it, and the proved factor, in the user's units."""
+def cost(
+    header: Header, chunks: list[Chunk], updates: Sequence[int] = ()
+) -> Iterator[Progress | Sample]:
+    """Static greedy, the optimum or a bound on it, and the proved factor; by default all over."""
     timeline = Timeline(header, chunks)
-    cursor, last = Cursor(timeline), timeline.updates
-    count = last if last <= _EVERY_UPDATE_UP_TO else _SAMPLES
-    for index in range(count + 1):
-        update = round(index * last / max(1, count))
+    cursor, whole = Cursor(timeline), range(timeline.updates + 1)
+    updates = updates or (whole if whole[-1] <= _EVERY_UPDATE_UP_TO else spread(whole, _SAMPLES))
+    for index, update in enumerate(updates, 1):
         state = cursor.after(timeline.span(update)[-1])
         instance, scale, proof = state.sets_of.values(), header.cost_scale, guarantee(state)
-        optimum = solve(instance, state.cost_of, _SOLVER_SECONDS)
-        yield CostPoint(
+        best = solve(instance, state.cost_of, _SOLVER_SECONDS)
+        proved = best.proved is not None
+        yield Sample(
             update=update,
             cost=amount(state.cost) * scale,
             greedy=sum(map(state.cost_of, static_greedy(instance, state.cost_of))) * scale,
-            proved=optimum.proved is not None,
-            lower=max(optimum.lower_bound, proof.lower_bound) * scale,
+            proved=proved,
+            lower=max(best.lower_bound, 0 if proved else proof.lower_bound) * scale,
             factor=proof.factor,
         )
-        yield Progress("Solving with HiGHS", index / max(1, count))
+        yield Progress("Solving with HiGHS", index / len(updates))
 
 
 def _measure(scenario: Scenario, settings: Settings) -> Means:
@@ -120,3 +101,30 @@ def growth() -> Iterator[Progress | GrowthPoint]:
             yield GrowthPoint(
                 **structs.asdict(point), name=name, n=len(scenario.vertices) or point.updates
             )
+
+
+class Measurement(NamedTuple):
+    call: Callable[[Run, Limits], Call]
+    is_replay: bool = False  # so cheap that a short run needs no worker
+
+
+def recorded(run: Run) -> tuple[Header, list[Chunk]]:
+    return run.timeline.header, run.timeline.chunks
+
+
+# Under the names that a study `needs`.
+MEASUREMENTS = {
+    "optimum": Measurement(lambda run, _: (cost, recorded(run))),
+    "levels": Measurement(lambda run, _: (level_history, recorded(run)), is_replay=True),
+    "sweep": Measurement(lambda run, limits: (sweep, (run.recipe, limits))),
+    "growth": Measurement(lambda *_: (growth, ())),
+}
+
+
+def measure(name: str, run: Run, limits: Limits) -> list[Any]:
+    """A whole measurement, in this process, or as the run remembers it."""
+    if ("measured", name) not in run.memo:
+        task, arguments = MEASUREMENTS[name].call(run, limits)
+        run.memo["measured", name] = [p for p in task(*arguments) if not isinstance(p, Progress)]
+    points: list[Any] = run.memo["measured", name]
+    return points
