@@ -21,6 +21,7 @@ class LessonBand(Drawn):
     altered: bool = False
     here: bool = False
     asking: bool = False  # the question of stop `number` is open
+    playground: bool = False
     update: int = 0
     number: int = 0
     count: int = 0
@@ -51,6 +52,7 @@ def lesson_band(moment: Moment, view: View) -> LessonBand | None:
         altered,
         here=step == moment.step,
         asking=asking,
+        playground=stops[index].playground and not asking,
         update=run.timeline.update_at(step),
         number=len(before) + index + 1,
         count=len(before + stops + after),
@@ -67,5 +69,6 @@ def not_yet_shown(lesson: Lesson, reached: list[Stop]) -> list[str]:
         hidden = {name for part in lesson.parts for stop in part.stops for name in stop.show}
     else:
         hidden = set(get_args(Piece)) - set(lesson.show)
-    hidden -= {name for stop in reached for name in (*stop.show, stop.tab)}
+    for stop in reached:
+        hidden = hidden.union(stop.hide).difference(stop.show, [stop.tab])
     return [*sorted(hidden), *(["side"] if hidden >= _SIDE else [])]

@@ -16,7 +16,8 @@ FORMAT = "cover-lesson"
 VERSION = 2
 _DECLARED = re.compile(rf"""\s*format\s*=\s*["'“]{FORMAT}""")
 _SINCE_VERSION_2 = {
-    *("credit", "show", "compare", "paper", "question", "playground", "map", "proof", "examine")
+    *("credit", "compare", "show", "hide", "paper", "question", "playground"),
+    *("map", "proof", "examine"),
 }
 
 Chip = Literal["covered", "invariant-1", "invariant-2", "invariant-3"]
@@ -61,6 +62,7 @@ class Stop(Scene, frozen=True, kw_only=True):
     at: str = "end"  # or a kind of event within that update
     paper: str = ""
     show: list[Piece] = []
+    hide: list[Piece] = []
     playground: bool = False
     question: Question | None = None
     claims: dict[str, Any] = {}

@@ -27,8 +27,8 @@ class Tour:
         elif lesson and stops_of(store.run):
             if not self._navigator.turn(forward):
                 self._leave_part(lesson, forward)
-        elif lesson and self._is_playing(lesson):
-            self._resume(forward)
+        elif lesson and not store.run.recipe.is_plain:
+            self._resume(forward if self._is_playing(lesson) else None)
         else:
             store.tell(news.Say("Stops belong to lessons. Choose one at the top."))
 
@@ -73,11 +73,13 @@ class Tour:
         stops = lesson.parts[recipe.part].stops
         return not recipe.is_plain and index < len(stops) and stops[index].playground
 
-    def _resume(self, forward: bool) -> None:
+    def _resume(self, forward: bool | None) -> None:
+        """Back to the lesson's own run, at the stop where it was changed or one turn from there."""
         recipe, index = self._store.run.recipe, self._store.view.stop
 
         def go_on() -> None:
             self._navigator.to_stop(index)
-            self.turn(forward)
+            if forward is not None:
+                self.turn(forward)
 
         self._loader.open(Recipe(recipe.source, part=recipe.part), then=go_on)

@@ -118,3 +118,21 @@ def test_a_lesson_of_one_s_own_compares_and_lets_the_viewer_play():
     viewer.do("jump", to="stop")
     assert (viewer.lesson["text"], viewer.lesson["altered"]) == ("Done.", False)
     assert viewer.lesson["hidden"] == []
+
+
+def test_a_changed_lesson_returns_to_its_stop():
+    viewer = to_stop(lesson("local-rise"), 3)
+    at, hidden = viewer.at, viewer.lesson["hidden"]
+    viewer.do("configure", settings={"eps": 0.2})
+    assert (viewer.lesson["count"], viewer.lesson["hidden"]) == (0, hidden)
+    assert viewer.do("jump", to="stop").at == at
+
+
+def test_the_app_opens_on_a_map_alone_and_names_the_paper():
+    viewer = Viewer()
+    assert (viewer.run["source"]["name"], viewer.view["map"]) == ("masts-and-people", "hand")
+    assert {"side", "ladder", "timeline", "tools"} <= set(viewer.lesson["hidden"])
+    assert "Solomon and Amitai Uzrad, “Dynamic" in viewer.lesson["credit"]
+    assert "timeline" not in to_stop(viewer, 6).lesson["hidden"]
+    assert {"ladder", "timeline"} <= set(to_stop(viewer, 8).lesson["hidden"])
+    assert "ladder" not in to_stop(viewer, 9).lesson["hidden"]

@@ -21,8 +21,6 @@ export function guide(app) {
 }
 
 function stoplessBand(app, lesson, notices) {
-  const back = () =>
-    app.send(app.data.canUndo ? { do: "undo" } : { do: "configure", settings: null });
   const text = lesson.altered
     ? "You have changed this run, so the lesson's stops no longer fit it."
     : lesson.text;
@@ -30,7 +28,7 @@ function stoplessBand(app, lesson, notices) {
     "section.card.reading",
     { key: "lesson" },
     h("p", null, text, notices),
-    lesson.altered && button("Back to the lesson", back),
+    lesson.altered && button("Back to the lesson", () => jumpTo("stop")(app)),
     everythingSwitch(app, app.data.view),
   );
 }
