@@ -10,6 +10,7 @@ import pytest
 from engine.algorithm.faults import FAULTS
 from engine.errors import InputError
 from engine.limits import Limits
+from engine.trace.timeline import Cursor
 from explorer import assets
 from explorer.lessons.facts import FACTS, agrees, in_words
 from explorer.lessons.stops import place, stops_of
@@ -84,6 +85,13 @@ def test_no_text_names_a_key_since_a_phone_has_none(name, number):
     for stop in LESSONS[name].parts[number].stops:
         words = f"{stop.text} {stop.question.ask if stop.question else ''}"
         assert not re.search(r"\b(press|key|click)\b|→", words, re.IGNORECASE), words
+
+
+def test_the_opening_town_needs_neither_mill_nor_park():
+    run = played("masts-and-people", 0)
+    state = Cursor(run.timeline).after(stops_of(run)[2].step)
+    rest = set(state.cover) - {"Mill", "Park"}
+    assert all(rest.intersection(masts) for masts in state.sets_of.values())
 
 
 def test_the_optimum_is_what_the_lesson_on_the_ratio_says():
