@@ -1,5 +1,6 @@
 """Run by `panel serve explorer`, once for each viewer."""
 
-from explorer.server.component import page
+from explorer.server import component, starts
 
-page()
+component.start = starts.for_this_viewer()
+component.page()

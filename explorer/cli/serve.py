@@ -10,8 +10,7 @@ from engine.cli import common, read_flags, run_flags
 from engine.errors import InputError
 from engine.limits import Limits
 from explorer.cli.given import given_recipe
-from explorer.model.progress import Progress
-from explorer.runs.recording import record_run
+from explorer.runs.given import require_readable
 
 
 def parser() -> argparse.ArgumentParser:
@@ -47,11 +46,12 @@ def main(options: argparse.Namespace) -> int:
     if options.input:
         with common.naming(options.input):
             start = partial(given_recipe, options, limits)
-            next(r for r in record_run(start(), limits) if not isinstance(r, Progress))  # readable?
+            require_readable(start(), limits)
 
-    from explorer.server import component, listening  # Panel is slow to import
+    from explorer.server import listening, starts  # Panel is slow to import
 
-    component.start = start
+    if start:
+        starts.choose = lambda _: start
     everywhere = options.address in ("0.0.0.0", "::")
     hosts = ["localhost", "127.0.0.1", *([socket.gethostname()] if everywhere else [])]
     hosts += [options.address] if options.address and not everywhere else []

@@ -1,0 +1,64 @@
+"""The server process of `explorer.show`. It prints its port, and ends when its input closes."""
+
+import os
+import shutil
+import sys
+import threading
+import time
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from panel.io.server import Server
+from tornado.ioloop import PeriodicCallback
+
+from engine.limits import Limits
+from explorer.model.exhibits import ARGUMENT, Exhibits
+from explorer.model.recipe import Recipe
+from explorer.runs.given import file_at
+from explorer.server import listening, starts
+
+_GRACE = 4  # seconds without a viewer before a page counts as closed, and not as reloading
+
+
+def main(folder: str) -> None:
+    exhibits = Exhibits(Path(folder))
+
+    def recipe(key: str) -> Recipe:
+        exhibit = exhibits.get(key)
+        if isinstance(exhibit, str):
+            return Recipe(file_at(Path(exhibit), Limits.from_environment()))
+        return Recipe(exhibit)
+
+    starts.choose = lambda arguments: partial(recipe, _key(arguments))
+    server = listening.listen("localhost", 0, [])  # Bokeh then accepts its own origin alone
+    server.start()
+    seen: dict[str, float] = {}
+    PeriodicCallback(lambda: _note_viewers(server, exhibits, seen), 250).start()
+    print(server.port, flush=True)
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # nobody reads the pipe any more
+    threading.Thread(target=_end_with_the_caller, args=(folder,), daemon=True).start()
+    server.io_loop.start()
+
+
+def _key(arguments: starts.Arguments) -> str:
+    return arguments.get(ARGUMENT, [b""])[0].decode(errors="replace")
+
+
+def _note_viewers(server: Server, exhibits: Exhibits, seen: dict[str, float]) -> None:
+    """`seen` has the time at which each exhibit last had a viewer."""
+    now = time.monotonic()
+    for session in server.get_sessions():
+        context: Any = session.document.session_context  # Bokeh's type lacks `request`
+        if session.connection_count and context:
+            seen[_key(context.request.arguments)] = now
+    for key in [key for key, last in seen.items() if now - last > _GRACE]:
+        del seen[key]
+        exhibits.mark_left(key)
+
+
+def _end_with_the_caller(folder: str) -> None:
+    """However the caller ends, its end of the pipe closes."""
+    os.read(sys.stdin.fileno(), 1)
+    shutil.rmtree(folder, ignore_errors=True)
+    os._exit(0)

@@ -1,0 +1,1 @@
+"""`explorer.show`, on the side of its caller, who never imports Panel."""

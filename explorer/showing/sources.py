@@ -1,0 +1,54 @@
+"""What `show` is given, as something that the server can open."""
+
+import io
+import os
+from pathlib import Path
+
+from engine.algorithm.core import Algorithm
+from engine.audit.watch import Watch
+from engine.cli.common import naming
+from engine.errors import InputError
+from engine.formats import ReadOptions, write_cover
+from engine.limits import Limits
+from engine.scenario import Scenario
+from engine.trace.log import encode
+from explorer.model.recipe import File, Recipe
+from explorer.runs.given import file_at, require_readable
+
+Source = Algorithm | Watch | Scenario | str | os.PathLike[str]
+
+
+def exhibit_of(source: Source, limits: Limits) -> File | str:
+    """A copy of an object as it is now, or the path of a file, which every load reads again."""
+    if isinstance(source, str | os.PathLike):
+        path = Path(source).expanduser()
+        with naming(path):
+            require_readable(Recipe(file_at(path, limits)), limits)
+        return str(path.absolute())
+    if isinstance(source, Scenario):
+        text = "".join(f"{line}\n" for line in write_cover(source))
+        file = File("Your scenario", text.encode(), ReadOptions(format="cover"))
+    elif isinstance(source, Algorithm | Watch):
+        file = File("Your run", _log_of(source, limits))
+    else:
+        raise InputError(
+            f"show takes a run, a watch, a scenario or a path, not a {type(source).__name__}"
+        )
+    require_readable(Recipe(file), limits)
+    return file
+
+
+def first_violation(source: Source) -> int | None:
+    """The update at which a watch opens."""
+    violations = source.report.violations if isinstance(source, Watch) else []
+    return violations[0].update if violations else None
+
+
+def _log_of(run: Algorithm | Watch, limits: Limits) -> bytes:
+    if isinstance(run, Algorithm) and not run._keep_events:
+        raise InputError("with keep_events=False a run has no log to show: show its scenario")
+    log = io.BytesIO()
+    for event in (run.header, *run.events):
+        log.write(encode(event))
+        limits.require("upload_mb", log.tell() / 2**20, "megabytes of log")
+    return log.getvalue()
