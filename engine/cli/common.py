@@ -7,11 +7,10 @@ import signal
 import sys
 import threading
 import time
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from engine.errors import InputError
 from engine.files import replacing
@@ -110,17 +109,3 @@ def save_scenario(scenario: Scenario, out: str, comment: str) -> None:
     with replacing(out) as file:
         file.write(f"# {printable(comment)}\n".encode())
         file.writelines(f"{line}\n".encode() for line in write_cover(scenario))
-
-
-def add_input_arguments(parser: ArgumentParser) -> None:
-    from engine.cli import read_flags, run_flags
-
-    run_flags.add_arguments(parser)
-    read_flags.add_arguments(parser)
-
-
-def __getattr__(name: str) -> Any:
-    """The flags' functions, for the callers that reach them through this module."""
-    from engine.cli import read_flags, run_flags
-
-    return getattr(run_flags if name == "settings_from" else read_flags, name)
