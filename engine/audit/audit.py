@@ -64,7 +64,7 @@ class Audit:
             problem = self._move(event)
         if problem:
             self.ledger.report(findings.impossible(event, problem), position)
-        if not self.state.is_dirty():
+        if not (self.state.dirt and self.state.is_dirty()):
             self._dirty_since = None
         elif self._dirty_since is None:
             self._dirty_since = position
@@ -220,8 +220,7 @@ class Audit:
             return departures.out_of_turn(self.state, event)
         self._census.recount()
         exact = self.state.header.counters == "exact"  # stale counters can hide a higher rival
-        invariants = self._invariants
-        rivals = invariants.positive_dirty(invariants.grown_sets(1), 1) if exact else {}
+        rivals = self._invariants.newly_dirty(1) if exact else {}
         return departures.rise(self.state, event, self._census.counts[event.set], rivals)
 
     def _end_greedy(self) -> None:

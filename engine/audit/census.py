@@ -62,11 +62,11 @@ class Census:
 
     def _shift(self, sets: Collection[str], old: int, new: int) -> None:
         for counts in map(self.counts.__getitem__, sets):
-            if counts[old] == 1:
-                del counts[old]
+            if rest := counts[old] - 1:
+                counts[old] = rest
             else:
-                counts[old] -= 1
-            counts[new] = counts.get(new, 0) + 1
+                del counts[old]
+            counts[new] = counts[new] + 1 if new in counts else 1
         self.moved.append(sets)
 
     def _subtract(self, sets: Collection[str], level: int) -> None:

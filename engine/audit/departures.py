@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from operator import truediv
 
 from engine.audit.definitions import highest_covering, positive_dirty_level, reset_choice
@@ -13,6 +13,8 @@ from engine.events import Create, Drop, Join, Reset
 from engine.levels import amount, reaches
 from engine.trace.naming import a_set, an_element
 from engine.trace.state import State
+
+_MOST_LEFT = 200
 
 # Each function looks at the state just before its event.
 
@@ -142,11 +144,14 @@ class GreedyRun:
         Going backward, the free elements only grow, so each is counted once.
         """
         costs = state.header.costs
-        free: Counter[str] = Counter(chain.from_iterable(state.sets_of[e] for e in state.free))
+        # Elements that a wrong log leaves uncovered for good must not be read at every reset.
+        left = islice(state.free, _MOST_LEFT + sum(len(elements) for *_, elements in self._runs))
+        free: Counter[str] = Counter(chain.from_iterable(state.sets_of[e] for e in left))
         best_ratio = 0.0
         for first, position, elements in reversed(self._runs):
-            sets = list(chain.from_iterable(map(state.sets_of.__getitem__, elements)))
-            free.update(sets)
+            holders = list(chain.from_iterable(map(state.sets_of.__getitem__, elements)))
+            free.update(holders)
+            sets = holders if state.free or len(holders) < len(free) else free  # the fewer
             sizes = map(free.__getitem__, sets)
             ratios = map(truediv, sizes, map(costs.get, sets, repeat(1.0))) if costs else sizes
             best_ratio = max(best_ratio, max(ratios, default=0))

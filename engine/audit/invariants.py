@@ -40,16 +40,14 @@ class Invariants:
         lasting, buffer = ledger.open["invariant-1"], invariant_buffer(state)
         if not (self._census.sank or touched.edges or lasting or touched.lowered):
             return
-        suspects = self.grown_sets(buffer)
-        if lasting:
-            changed = chain(touched.created, *self._census.moved)
-            suspects.update({name: None for name in changed if name in lasting})
+        dirty = self.newly_dirty(buffer)
         # A set that went down is dirty on a level that it passed only if it had elements below it.
         if ledger.open["invariant-3"] or "invariant-3" not in ledger.testing:
-            suspects.update(dict.fromkeys(touched.lowered))
-        dirty = self.positive_dirty(suspects, buffer)
+            dirty |= self._positive_dirty(touched.lowered, buffer)
         if lasting:
-            for name in suspects.keys() - dirty.keys():
+            changed = chain(touched.created, touched.lowered, *self._census.moved)
+            doubtful = lasting.keys() & changed
+            for name in doubtful - self._positive_dirty(map(str, doubtful), buffer).keys():
                 ledger.close("invariant-1", name)
         for name, level in dirty.items():
             if name not in lasting:
@@ -57,25 +55,38 @@ class Invariants:
                 cause = max([touched.placed.get(element, 0) for element in elements])
                 ledger.begin(findings.invariant_1(state, name, level, elements), name, cause)
 
-    def grown_sets(self, buffer: int) -> dict[str, None]:
-        """The sets whose N_j grew in this update, less those too small to be positive dirty."""
-        state, counts, costs = self._state, self._census.counts, self._state.header.costs
-        cover, reach = state.cover, state.levels.reach
+    def newly_dirty(self, buffer: int) -> dict[str, int]:
+        """The sets that this update's arrivals and edges make positive dirty, with their j."""
+        state, census = self._state, self._census
+        sets_of, cover, costs, reach = (
+            state.sets_of,
+            state.cover,
+            state.header.costs,
+            state.levels.reach,
+        )
         lowest: dict[str, int] = {}  # the lowest level on which each set gained an element
-        for element, level in sorted(self._census.sank.items(), key=itemgetter(1), reverse=True):
-            for name in state.sets_of[element]:
+        for element, level in sorted(census.sank.items(), key=itemgetter(1), reverse=True):
+            for name in sets_of[element]:
                 lowest[name] = level
-        grown: dict[str, None] = {}
-        for name, level in lowest.items():
-            if name in cover and cover[name].level > level:
-                level = cover[name].level
-            if sum(counts[name].values()) >= costs.get(name, 1.0) * reach[level + 1 + buffer]:
-                grown[name] = None
-        for u, v in self._touched.edges:
-            grown[u] = grown[v] = None
-        return grown
+        suspects = []
+        for name, gained_at in lowest.items():
+            # The audit's hottest loop: is any N_j(S) that grew at its threshold?
+            counts, cost = census.counts[name], costs.get(name, 1.0)
+            total = sum(counts.values())
+            if name in cover and cover[name].level > gained_at:
+                gained_at = cover[name].level
+            least = cost * reach[gained_at + 1 + buffer]
+            if total >= least:
+                for level in sorted(counts, reverse=True):
+                    if total >= cost * reach[level + 1 + buffer]:
+                        suspects.append(name)
+                        break
+                    total -= counts[level]
+                    if total < least:
+                        break
+        return self._positive_dirty(chain(suspects, *self._touched.edges), buffer)
 
-    def positive_dirty(self, names: Iterable[str], buffer: int) -> dict[str, int]:
+    def _positive_dirty(self, names: Iterable[str], buffer: int) -> dict[str, int]:
         state, counts = self._state, self._census.counts
         return {
             name: level

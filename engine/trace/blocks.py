@@ -70,6 +70,7 @@ class _Packer:
     def __init__(self, header: Header) -> None:
         self._totals: Totals | None = None
         self._pruned = PrunedCover(header)
+        self._pruned_cost = 0.0
         self.first_step = 0
         self._start_block()
 
@@ -86,10 +87,12 @@ class _Packer:
             self._totals = Totals(steps)
         else:
             self._totals.add(steps)
-        for name in self._pruned.add(steps):
-            self._flips.setdefault(name, []).append(self._totals.updates)
+        if flipped := self._pruned.add(steps):
+            self._pruned_cost = self._pruned.cost
+            for name in flipped:
+                self._flips.setdefault(name, []).append(self._totals.updates)
         self._rows.fromlist(
-            [*self._totals.recourse, *self._totals.level_changes, self._pruned.cost]
+            [*self._totals.recourse, *self._totals.level_changes, self._pruned_cost]
         )
         self._update_starts.append(self.first_step + self._update_began)
         self._update_began = len(block)

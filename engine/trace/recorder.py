@@ -50,16 +50,16 @@ class _Recorder:
         audit, state, metrics = self.audit, self.audit.state, self._metrics
         scale, width = state.header.cost_scale, len(METRICS) - 4
         counted, starts = array("d", block.totals), array("q", block.update_starts)
-        ends = [*starts[1:], block.first_step + len(steps)]
+        first = block.first_step
+        ends = [*starts[1:], first + len(steps)]
         for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
-            for position in range(start, end):
-                step = steps[position - block.first_step]
+            for position, step in enumerate(steps[start - first : end - first], start):
                 if type(step) is not Choice and type(step) is not Start:
                     audit.feed(step, position)
             audit.finish(cut_off=block.unfinished and end == ends[-1])
             cost, idle = state.cost, state.idle_cost
-            metrics.extend((amount(cost) * scale, amount(cost - idle) * scale))
-            metrics.extend((len(state.cover), len(state.sets_of)))
+            sizes = len(state.cover), len(state.sets_of)
+            metrics.fromlist([amount(cost) * scale, amount(cost - idle) * scale, *sizes])
             metrics.extend(counted[row * width : (row + 1) * width])
         self.weight += block.weight
         self._blocks.append(block)
