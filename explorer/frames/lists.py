@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from engine.trace.timeline import KINDS, Cursor
 from explorer.frames.drawn import Drawn
-from explorer.frames.findings import Findings as Findings
 from explorer.frames.moment import Moment
 from explorer.frames.narration import brief
 
