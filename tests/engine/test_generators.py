@@ -17,7 +17,7 @@ FINGERPRINTS = {
     "graph": 4158367457,
     "staircase": 3325469150,
     "staircase-graph": 1453774658,
-    "town": 1715547799,
+    "town": 2723087884,
 }
 
 
