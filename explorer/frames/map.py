@@ -20,7 +20,7 @@ from explorer.model.view import View
 _MOST_SITES = 1_000
 _MOST_ELEMENTS = 5_000
 _MOST_LINES = 20_000
-_MOST_GREEDY_WORK = 4_000_000  # updates times pairs of masts, which takes about a second
+_MOST_GREEDY_WORK = 4_000_000  # a second or two
 _ANSWERS = {"rise": "rise", "reset": "partial reset", "global": "global reset"}
 
 
@@ -115,9 +115,9 @@ def map_of(moment: Moment, marks: Marks, view: View) -> Map | None:
             _indexes(scratch.greedy_cover(state), index),
             None if optimum is None else _indexes(optimum, index),
         )
-    elif mode == "scratch" and moment.update * len(places) ** 2 > _MOST_GREEDY_WORK:
+    elif mode == "scratch" and _greedy_work(moment) > _MOST_GREEDY_WORK:
         drawn.note = "Recomputing from scratch this far into the run would take too long."
-    elif mode == "scratch":
+    elif mode == "scratch" and (run.complete or moment.update < run.timeline.updates):
         drawn.duel = _duel(moment, index)
     return drawn
 
@@ -174,6 +174,12 @@ def _answer(moment: Moment) -> str:
     codes = Counter(timeline.kinds[timeline.span(_first_update(moment)).start : moment.step + 1])
     times = ((codes[KINDS.index(kind)], word) for kind, word in _ANSWERS.items())
     return ", ".join(counted(count, word) for count, word in times if count and moment.update)
+
+
+def _greedy_work(moment: Moment) -> int:
+    """Greedy weighs each mast at each pick, and replaying an update costs some 200 of those."""
+    updates = moment.update - scratch.counted_from(moment.run)
+    return updates * (len(moment.state.header.places) ** 2 + 200)
 
 
 def _duel(moment: Moment, index: dict[str, int]) -> Duel:

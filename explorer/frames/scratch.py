@@ -5,6 +5,7 @@ that filling the town counts for neither side.
 """
 
 from collections.abc import Iterator
+from threading import Lock
 from typing import NamedTuple
 
 from engine.events import Delete, Insert
@@ -16,6 +17,7 @@ from explorer.frames.whereabouts import Whereabouts
 from explorer.model.run import Run
 
 _SOLVER_SECONDS = 1.0
+_COUNTING = Lock()  # viewers on several threads may share a run, and so its count
 
 
 class Flips(NamedTuple):
@@ -94,8 +96,9 @@ def flips(run: Run, update: int) -> Flips:
     if update == start:
         return next(_counts(run, start))
     known, later = run.memo.setdefault("flips", ([], _counts(run, start)))
-    while len(known) <= update - start:
-        known.append(next(later))
+    with _COUNTING:
+        while len(known) <= update - start:
+            known.append(next(later))
     found: Flips = known[update - start]
     return found
 

@@ -20,7 +20,7 @@ class Whereabouts:
 
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
-        self._at_start: list[dict[str, Point]] = [{}]
+        self._at_start: dict[int, dict[str, Point]] = {0: {}}
         self._decoded: dict[int, list[Step]] = {}
 
     @staticmethod
@@ -30,8 +30,8 @@ class Whereabouts:
 
     def after(self, step: int) -> dict[str, Point]:
         index, offset = self._find(step)
-        while (known := len(self._at_start) - 1) < index:
-            self._at_start.append(_followed(self._at_start[known], self._steps(known)))
+        for known in range(len(self._at_start) - 1, index):
+            self._at_start[known + 1] = _followed(self._at_start[known], self._steps(known))
         return _followed(self._at_start[index], self._steps(index)[: offset + 1])
 
     def update(self, number: int) -> Step:
@@ -56,10 +56,11 @@ class Whereabouts:
         return index, step - chunk.first_step
 
     def _steps(self, index: int) -> list[Step]:
-        if index not in self._decoded:
-            last = dict(list(self._decoded.items())[-1:])  # a move can straddle two chunks
-            self._decoded = last | {index: self._timeline.chunks[index].steps()}
-        return self._decoded[index]
+        decoded = self._decoded
+        if index not in decoded:
+            last = dict(list(decoded.items())[-1:])  # a move can straddle two chunks
+            self._decoded = decoded = last | {index: self._timeline.chunks[index].steps()}
+        return decoded[index]
 
 
 def _followed(start: dict[str, Point], steps: Iterable[Step]) -> dict[str, Point]:

@@ -28,6 +28,7 @@ class Sketch:
         self._scenario = scenario
         self._is_graph = scenario.problem == "dominating-set"
         self._places, self._costs = dict(scenario.places), dict(scenario.costs)
+        self._is_map = is_map(self._places) and not self._is_graph
         self._vertices, self._edges = list(scenario.vertices), list(scenario.edges)
         updates = list(scenario.updates)
         self._past, self._future = updates[:after], updates[after:]
@@ -123,7 +124,7 @@ class Sketch:
         self.added = [*updates]
 
     def _add_element(self, at: Point, sets: tuple[str, ...]) -> None:
-        if is_map(self._places):
+        if self._is_map:
             return self._update(self._reached(_fresh(person_names(), self._elements()), at))
         if self._is_graph or not sets or not set(sets) <= self._sets().keys():
             raise InputError("An element needs a set to be in: add one first.")
@@ -131,7 +132,7 @@ class Sketch:
         return self._update(Insert(name, tuple(dict.fromkeys(sets)), at))
 
     def _drag_element(self, insertion: Insert, to: Point) -> None:
-        if is_map(self._places):
+        if self._is_map:
             self._update(Delete(insertion.element), self._reached(insertion.element, to))
         else:  # its place is only for the eye, so this is no update
             self._rewrite(
@@ -148,7 +149,7 @@ class Sketch:
         self._update(Unlink(u, v) if frozenset((u, v)) in self._live_edges() else Link(u, v))
 
     def _toggle_membership(self, name: str, insertion: Insert) -> None:
-        if is_map(self._places) or name not in self._sets():
+        if self._is_map or name not in self._sets():
             raise InputError(f"{shown(insertion.element)} cannot be connected to {shown(name)}.")
         sets = tuple(other for other in insertion.sets if other != name)
         changed = structs.replace(insertion, sets=sets if name in insertion.sets else (*sets, name))
@@ -179,7 +180,7 @@ class Sketch:
         return update
 
     def _add_set(self, site: Site) -> None:
-        if self._sets() and is_map(self._places) != bool(site.range):
+        if self._sets() and self._is_map != bool(site.range):
             raise InputError("On a map every set is a mast, and only a map has masts.")
         letters = ascii_lowercase if self._is_graph else ascii_uppercase
         words = ("".join(word) for size in count(1) for word in product(letters, repeat=size))
@@ -243,7 +244,7 @@ class Sketch:
         self._rewrite(renamed)
 
     def _tidy(self) -> None:
-        if is_map(self._places):
+        if self._is_map:
             raise InputError("A map cannot be tidied: its places decide who is in range.")
         sets, live = list(self._sets()), self._live()
         if len(sets) + len(live) > MOST_TO_TIDY:

@@ -192,7 +192,7 @@ class Editor:
 
     def _open(self, stage: Stage, compared: Recipe | None, then: Callable[[], None]) -> None:
         view = structs.replace(stage.view, opened=None)
-        self._loader.open(stage.recipe, stage.place, view, compared, then)
+        self._loader.open(stage.recipe, stage.place, view, compared, then, at_once=stage.is_small)
 
     def _compared_with(self, recipe: Recipe) -> Recipe | None:
         """The second run takes the same updates as the first, if it can."""

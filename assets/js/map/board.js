@@ -21,10 +21,13 @@ const MODES = [
 /** @type {(costs: { cost: number }[]) => number} */
 export const costOf = (pins) => pins.reduce((total, { cost }) => total + cost, 0);
 
-export function modeSwitch(/** @type {App} */ app) {
+/** The drawing tools, if given, and the choice between a map's three views. */
+export function topBar(/** @type {App} */ app, /** @type {unknown} */ tools = null) {
   const { frame, view } = app.data;
-  if (!app.live || frame.map.kind !== "map" || !isShown(app, "tools")) return null;
-  return switcher(MODES, view.map, (/** @type {string} */ map) => app.look({ map }), "Map view");
+  const choose = (/** @type {string} */ map) => app.look({ map });
+  const hasViews = app.live && frame.map.kind === "map" && isShown(app, "tools");
+  const views = hasViews && switcher(MODES, view.map, choose, "Map view");
+  return (tools || views) && h("div.tools", { key: "tools" }, tools, h("span.spacer", null), views);
 }
 
 export function board(/** @type {App} */ app) {
@@ -45,9 +48,8 @@ export function board(/** @type {App} */ app) {
     const overlay = [controls.overlay, invitation];
     return sheet(scene, LABELS[kind], { ...controls, overlay }, map.left);
   };
-  const tools = [toolBar(app), h("span.spacer", null), modeSwitch(app)];
   return [
-    (tools[0] || tools[2]) && h("div.tools", { key: "tools" }, tools),
+    topBar(app, toolBar(app)),
     sized(app, "map", picture),
     h("div.footing", { key: "footing" }, inspector(app) ?? summary(app)),
   ];
@@ -58,12 +60,16 @@ function summary(/** @type {App} */ app) {
   const on = pins.filter((/** @type {any} */ pin) => pin.level !== null);
   const chosen =
     kind === "map" ? `of ${counted(pins.length, "mast")} on` : `of ${pins.length} chosen`;
+  // The ladder divides every cost by the largest.
+  const { costScale } = app.data.run;
+  const isScaled = on.length > 0 && costScale !== 1 && isShown(app, "ladder");
   const tellsMoves = answer && isShown(app, "dirt") && !isAsking(app);
   return [
     h(
       "p",
       { "aria-live": app.player.playing ? "off" : "polite" },
       pins.length > 0 && h("b", null, `${on.length} ${chosen} · cost ${number(costOf(on))}`),
+      isScaled && h("span.hint", null, ` (${number(costOf(on) / costScale)} scaled)`),
       tellsMoves && h("span.answer", null, answer),
     ),
     h("p.hint", null, note || toolHint(app)),

@@ -2,7 +2,7 @@
 
 import { button, h, sized } from "../dom.js";
 import { counted, number } from "../text.js";
-import { costOf, modeSwitch } from "./board.js";
+import { costOf, topBar } from "./board.js";
 import { asButton } from "./gestures.js";
 import { nearest, sceneOf, withCover } from "./scene.js";
 import { sheet } from "./sheet.js";
@@ -46,14 +46,10 @@ export function byHand(/** @type {App} */ app) {
     const handles = (thing, about) => {
       if (thing.role !== "set") return { "data-name": thing.name };
       const index = scene.pins.indexOf(thing);
-      const hover = (/** @type {boolean} */ over) => (/** @type {any} */ event) =>
-        event.pointerType !== "touch" && app.set({ tried: over ? thing.name : null });
       return {
         ...asButton(thing, about),
         "data-tip": null,
         "aria-pressed": String(thing.is.on),
-        onpointerenter: hover(true),
-        onpointerleave: hover(false),
         onclick: (/** @type {MouseEvent} */ event) => void (event.detail || toggle(index)),
         onkeydown(/** @type {KeyboardEvent} */ event) {
           if (event.key !== "Enter" && event.key !== " ") return;
@@ -63,7 +59,6 @@ export function byHand(/** @type {App} */ app) {
         },
       };
     };
-    for (const pin of scene.pins) pin.is.related = pin.name === app.ui.tried;
     const pointer = {
       "data-tool": "switch",
       onmousedown: (/** @type {Event} */ event) => event.preventDefault(),
@@ -77,9 +72,10 @@ export function byHand(/** @type {App} */ app) {
     };
     return sheet(scene, "Map: switch masts on and off", { handles, pointer });
   }
+  const pane = h("div.pane", { key: "hand" }, sized(app, "hand", picture));
   return [
-    h("div.pane", { key: "hand" }, sized(app, "hand", picture)),
-    scores(app, attempt, covers, change),
+    topBar(app),
+    h("div.panes", { key: "panes" }, pane, scores(app, attempt, covers, change)),
   ];
 }
 
@@ -120,7 +116,6 @@ function scores(app, { on, shown, revealed }, covers, change) {
   return h(
     "div.scores",
     { key: "scores" },
-    modeSwitch(app),
     h(
       "div.standing",
       { "aria-live": "polite", is: { solved: !waiting } },
@@ -139,7 +134,7 @@ function scores(app, { on, shown, revealed }, covers, change) {
     ),
     row("yours", "You", ""),
     row("greedy", "Greedy", "best value first"),
-    row("optimum", "Optimum", covers.optimum ? "the cheapest there is" : "not found in time"),
+    row("optimum", "Optimum", covers.optimum ? "the cheapest" : "not found in time"),
     h(
       "div.tools",
       null,

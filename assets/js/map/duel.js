@@ -2,7 +2,7 @@
 
 import { h, sized } from "../dom.js";
 import { counted, number, whole } from "../text.js";
-import { costOf, modeSwitch } from "./board.js";
+import { costOf, topBar } from "./board.js";
 import { gestures } from "./gestures.js";
 import { sceneOf, withCover } from "./scene.js";
 import { sheet } from "./sheet.js";
@@ -20,6 +20,7 @@ export function duel(/** @type {App} */ app) {
     /** @type {(width: number, height: number) => object} */
     const picture = (width, height) => {
       const scene = withCover(sceneOf(app, width, height), on);
+      scene.isPlain = true;
       for (const index of flipped) scene.pins[index].is.flipped = true;
       // Who changes mast is the algorithm's own affair: only whoever moved is lit.
       for (const dot of scene.dots) dot.is = { lit: dot.name === left?.[0], held: dot.is.held };
@@ -30,7 +31,7 @@ export function duel(/** @type {App} */ app) {
       "div.pane",
       { key: name, "data-side": name },
       h(
-        "div.tally",
+        "div.flips",
         null,
         h(
           "h2",
@@ -49,7 +50,8 @@ export function duel(/** @type {App} */ app) {
     ? `A flip is a mast switched on or off. ${counted(sides.changes, "change")} so far.`
     : "A flip is a mast switched on or off. They count once people begin to move or leave.";
   return [
+    topBar(app),
     h("div.panes", { key: "panes" }, pane("scratch", "From scratch"), pane("dynamic", "Dynamic")),
-    h("div.tools", null, h("p.hint.spacer", null, `${count} ${toolHint(app)}`), modeSwitch(app)),
+    h("p.hint.below", { key: "below" }, `${count} ${toolHint(app)}`),
   ];
 }

@@ -174,8 +174,10 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
       } else if ((key === "Delete" || key === "Backspace") && thing && canDraw(app)) {
         edit({ type: "remove", subject: subjectOf(thing) });
         ground?.focus();
-      } else if (key === "F2" && thing) app.look({ selection: subjectOf(thing) });
-      else if (key === "Escape" && ui.held) app.set({ held: null });
+      } else if (key === "F2" && thing && canDraw(app)) {
+        app.look({ selection: subjectOf(thing) });
+        ui.naming = thing.name;
+      } else if (key === "Escape" && ui.held) app.set({ held: null });
       else if (key === "Escape" && !app.data.view.selection) currentTarget.blur();
       else return;
       event.preventDefault();

@@ -23,6 +23,7 @@ import { isOption, marker } from "../views/marking.js";
  * @property {Dot[]} dots
  * @property {number} pinRadius
  * @property {number} dotRadius
+ * @property {boolean} [isPlain] only marked people are named
  */
 
 const MARGIN = 6;
@@ -121,8 +122,8 @@ export function sceneOf(app, width, height) {
     pins,
     dots,
     pinRadius:
-      kind === "map" ? clamp(room(pins.length) / 9, 4, 15) : clamp(room(pins.length) / 5, 4, 18),
-    dotRadius: clamp(room(dots.length) / 9, 1.4, 7),
+      kind === "map" ? clamp(room(pins.length) / 10, 4, 16) : clamp(room(pins.length) / 5, 4, 18),
+    dotRadius: clamp(room(dots.length) / 11, 1.25, 8),
   };
 }
 

@@ -26,12 +26,15 @@ export function sheet(scene, label, { handles, pointer, ground, overlay }, left 
   const grid = marks(across).flatMap((u) =>
     marks(down).map((v) => `M${(x + u).toFixed(1)},${(y + v).toFixed(1)}h0.01`),
   );
+  const outline = { x, y, width: across, height: down, rx: 10 };
+  const id = label.replace(/\W+/g, "-");
   return h(
     "svg.sheet",
     { width, height, role: "group", "aria-label": label, ...pointer },
-    h("rect.ground", { x, y, width: across, height: down, rx: 10, ...ground }),
+    h("clipPath", { id }, h("rect", outline)),
+    h("rect.ground", { ...outline, ...ground }),
     h("path.grid", { d: grid.join("") }),
-    scene.kind === "map" ? town(scene, handles, left) : network(scene, handles),
+    scene.kind === "map" ? town(scene, handles, left, `url(#${id})`) : network(scene, handles),
     h("g.overlay", null, overlay),
   );
 }

@@ -22,14 +22,13 @@ export function isOnStage(/** @type {App} */ app) {
 export function stage(/** @type {App} */ app) {
   const { map } = app.data.frame;
   settleHeld(app);
-  const whole = map?.best ? ["by-hand", byHand] : map?.duel ? ["duel", duel] : null;
-  const [name, content] = /** @type {[string, typeof board]} */ (whole ?? ["live", board]);
-  const hasLadder = !whole && (isShown(app, "ladder") || !map);
+  const content = map?.best ? byHand : map?.duel ? duel : board;
+  const hasLadder = content === board && (isShown(app, "ladder") || !map);
   const hasMap = isOnStage(app);
   return h(
     "div.stage",
     { key: "stage", is: { both: hasMap && hasLadder, mapped: hasMap } },
-    hasMap && h(`section.card.board.${name}`, { key: "board", "aria-label": "Map" }, content(app)),
+    hasMap && h("section.card.board", { key: "board", "aria-label": "Map" }, content(app)),
     hasLadder && ladders(app),
   );
 }

@@ -79,6 +79,10 @@ export function inspector(/** @type {App} */ app) {
       ? pins.find((/** @type {any} */ pin) => pin.name === subject.name)
       : dots.some((/** @type {any} */ [name]) => name === subject.name) && subject;
   if (!thing) return null;
+  if (app.ui.naming === subject.name) {
+    app.ui.naming = null;
+    queueMicrotask(() => app.root.querySelector(".inspector input")?.focus());
+  }
 
   /** @type {(label: string, field: string) => object} */
   function input(label, field) {
@@ -99,7 +103,7 @@ export function inspector(/** @type {App} */ app) {
   }
   return h(
     "div.inspector",
-    { key: `${subject.role} ${subject.name}`, role: "group", "aria-label": "The selection" },
+    { key: "inspector", role: "group", "aria-label": "The selection" },
     input("Name", "name"),
     thing.cost && input("Cost", "cost"),
     thing.range && input("Range", "range"),

@@ -1,7 +1,8 @@
 // A map: the ranges, a spoke from each mast to whoever it serves, the masts and the people.
 
 import { at, h } from "../dom.js";
-import { number, shortened, textWidth } from "../text.js";
+import { number, shortened } from "../text.js";
+import { labeller } from "./labels.js";
 import { distance, pixelOf } from "./scene.js";
 
 /**
@@ -9,11 +10,13 @@ import { distance, pixelOf } from "./scene.js";
  * @typedef {import("./scene.js").Pin} Pin
  * @typedef {import("./scene.js").Dot} Dot
  * @typedef {import("./scene.js").Point} Point
+ * @typedef {Point | null | undefined} Side where a name goes, if it has room
  * @typedef {(thing: Pin | Dot, about: string) => object} Handles what makes a thing a control
  */
 
 const MOST_NODES = 150; // a larger crowd is drawn as a few paths, but for those who are marked
 const MOST_NAMES = 60;
+const MOST_MARKED = 12; // who are singled out and named whatever the crowd
 const TOWER = "M-3.6,7.5L0,-2.2L3.6,7.5M-2.3,4.4H2.3";
 const WAVES = "M-3.6,-6.4A4.6,4.6 0 0 0 -3.6,-0.6M3.6,-6.4A4.6,4.6 0 0 1 3.6,-0.6";
 const FAR_WAVES = "M-6.2,-8.2A7.8,7.8 0 0 0 -6.2,1.2M6.2,-8.2A7.8,7.8 0 0 1 6.2,1.2";
@@ -21,7 +24,7 @@ const FIGURE = "M-3,-3.6a3,3 0 1 1 6,0a3,3 0 1 1 -6,0M-5.2,6.4a5.2,5.9 0 0 1 10.
 
 /** @type {(thing: Pin | Dot) => string} */
 const xy = ({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`;
-/** @type {(dot: Dot) => boolean} */
+/** @type {(thing: Pin | Dot) => boolean} */
 const isMarked = ({ is }) => is.lit || is.chosen || is.bad || is.held;
 /** @type {(dots: Dot[]) => string} */
 const specks = (dots) => dots.map((dot) => `M${xy(dot)}h0.01`).join("");
@@ -30,16 +33,21 @@ const specks = (dots) => dots.map((dot) => `M${xy(dot)}h0.01`).join("");
  * @param {Scene} scene
  * @param {Handles} handles
  * @param {[string, number, number] | null} left who has just gone, and from where
+ * @param {string} clip keeps the ranges on the ground
  */
-export function town(scene, handles, left) {
+export function town(scene, handles, left, clip) {
   const { pins, dots, scale } = scene;
   const isCrowd = dots.length > MOST_NODES;
   const marked = dots.filter(isMarked);
-  const singled = !isCrowd ? dots : marked.length > 12 ? marked.filter((d) => !d.is.lit) : marked;
+  const singled = !isCrowd
+    ? dots
+    : marked.length > MOST_MARKED
+      ? marked.filter((d) => !d.is.lit)
+      : marked;
   const carried = dots.find((dot) => dot.is.held);
   const reaching = pins.filter((pin) => carried && distance(pin.at, carried.at) <= pin.range);
   const priced = pins.some((pin) => pin.cost !== pins[0].cost);
-  const sides = nameSides(scene, singled.length <= MOST_NAMES ? singled : marked.slice(0, 12));
+  const sides = nameSides(scene, singled, priced);
   const reach = (/** @type {Pin} */ pin) =>
     h("circle.reach", {
       key: pin.name,
@@ -48,14 +56,17 @@ export function town(scene, handles, left) {
       is: { ...pin.is, related: pin.is.related || reaching.includes(pin) },
     });
   return [
-    h("g", { layer: true }, pins.map(reach)),
+    h("g", { layer: true, is: { thronged: isCrowd }, "clip-path": clip }, pins.map(reach)),
     h("g", { layer: true }, isCrowd ? bursts(scene) : dots.map(spoke)),
     h("g", null, isCrowd && crowd(scene)),
     h("g", null, left && footprint(scene, left)),
     h(
       "g",
       { layer: true },
-      pins.map((pin) => mast(scene, pin, priced, handles)),
+      pins.map((pin) => [
+        mast(scene, pin, sides.get(pin), priced, handles),
+        h("circle.preview", { key: pin.name, cx: pin.x, cy: pin.y, r: pin.range * scale }),
+      ]),
     ),
     h(
       "g",
@@ -81,9 +92,9 @@ function bursts(/** @type {Scene} */ { pins, dots }) {
   for (const dot of dots) {
     if (dot.owner) paths.set(dot.owner, `${paths.get(dot.owner)}M${xy(dot.owner)}L${xy(dot)}`);
   }
-  const opacity = Math.min(0.4, 9 / Math.sqrt(dots.length));
+  const opacity = Math.min(0.5, 16 / Math.sqrt(dots.length));
   return [...paths].map(([{ name, is }, d]) =>
-    h("path.burst", { key: name, d, "stroke-opacity": is.chosen || is.lit ? 0.6 : opacity }),
+    h("path.burst", { key: name, d, "stroke-opacity": is.chosen || is.lit ? 0.8 : opacity }),
   );
 }
 
@@ -118,9 +129,10 @@ function footprint(
   );
 }
 
-/** @type {(scene: Scene, pin: Pin, priced: boolean, handles: Handles) => object} */
-function mast({ pinRadius: r }, pin, priced, handles) {
+/** @type {(scene: Scene, pin: Pin, side: Side, priced: boolean, handles: Handles) => object} */
+function mast({ pinRadius: r }, pin, side, priced, handles) {
   const { name, is, cost } = pin;
+  const [label, aside] = wordsOf(pin, priced);
   const state = is.idle ? "on, but serving nobody" : is.on ? "on" : "off";
   return h(
     "g.mast.glides",
@@ -131,7 +143,7 @@ function mast({ pinRadius: r }, pin, priced, handles) {
       ...handles(pin, `Mast ${name}: ${state}, cost ${number(cost)}`),
     },
     h("circle.ripple", { key: String(is.on), r }),
-    h("circle.halo", { r: r + (is.flipped ? 8 : 5) }),
+    h("circle.halo", { r: r + (is.flipped ? 6 : 4) }),
     h("circle.body", { r }),
     r > 7 &&
       h(
@@ -140,18 +152,17 @@ function mast({ pinRadius: r }, pin, priced, handles) {
         h("path", { d: is.on ? TOWER + WAVES + FAR_WAVES : TOWER }),
         h("circle", { cy: -3.5, r: 1.7 }),
       ),
-    (r > 7 || is.lit || is.chosen) &&
+    side &&
       h(
         "text.middle.outlined",
-        { y: r + 10 },
-        shortened(name, 12),
-        priced && h("tspan.price", null, ` ${number(cost)}`),
+        { x: side[0], y: side[1] },
+        label,
+        h("tspan", { is: { aside: !is.flipped } }, aside),
       ),
-    is.flipped && h("text.middle.outlined.flip", { y: -r - 15 }, is.on ? "on" : "off"),
   );
 }
 
-/** @type {(scene: Scene, dot: Dot, side: Point | undefined, handles: Handles) => object} */
+/** @type {(scene: Scene, dot: Dot, side: Side, handles: Handles) => object} */
 function person({ dotRadius }, dot, side, handles) {
   const { name, owner } = dot;
   const r = isMarked(dot) ? Math.max(dotRadius, 5.5) : dotRadius;
@@ -171,40 +182,35 @@ function person({ dotRadius }, dot, side, handles) {
   );
 }
 
-/** For each person, the first side on which their name covers nothing. Some go without. */
-function nameSides(/** @type {Scene} */ scene, /** @type {Dot[]} */ dots) {
-  const { pins, pinRadius, dotRadius, width, height } = scene;
-  /** Centres, with half a width and half a height. @type {[Point, number, number][]} */
-  const taken = dots.map((dot) => [pixelOf(dot), dotRadius, dotRadius]);
-  for (const { x, y, name } of pins) {
-    const half = textWidth(shortened(name, 12), 13, true) / 2 + 6;
-    taken.push([[x, y], pinRadius + 2, pinRadius + 2], [[x, y + pinRadius + 10], half, 7]);
-  }
-  /** @type {Map<Dot, Point>} */
+/** @type {(pin: Pin, priced: boolean) => [string, string]} */
+const wordsOf = ({ name, cost, is }, priced) => [
+  shortened(name, 12),
+  is.flipped ? ` ${is.on ? "on" : "off"}` : priced ? ` · ${number(cost)}` : "",
+];
+
+/** Masts are named first, and what is marked always. In a throng, some go without. */
+function nameSides(
+  /** @type {Scene} */ scene,
+  /** @type {Dot[]} */ dots,
+  /** @type {boolean} */ priced,
+) {
+  const { pins, pinRadius, dotRadius, isPlain } = scene;
+  const figure = Math.max(dotRadius, 5.5);
+  /** @type {(r: number) => (thing: Pin | Dot) => import("./labels.js").Patch} */
+  const patch = (r) => (thing) => [thing.x, thing.y, r, r];
+  const place = labeller(scene, [...pins.map(patch(pinRadius)), ...dots.map(patch(dotRadius))]);
+  /** @type {Map<Pin | Dot, Point | null>} */
   const sides = new Map();
-  for (const dot of dots) {
-    const half = textWidth(shortened(dot.name, 10), 11.5) / 2;
-    const gap = Math.max(dotRadius, 5.5) + 2;
-    /** @type {Point[]} */
-    const choices = [
-      [0, gap + 6],
-      [gap + half, 0],
-      [-gap - half, 0],
-      [0, -gap - 6],
-    ];
-    /** @type {(side: Point) => boolean} */
-    const isClear = ([dx, dy]) => {
-      const [x, y] = [dot.x + dx, dot.y + dy];
-      const inside = x > half && x < width - half && y > 6 && y < height - 6;
-      return (
-        inside &&
-        taken.every(([[u, v], w, t]) => Math.abs(u - x) > w + half || Math.abs(v - y) > t + 6)
-      );
-    };
-    const side = choices.find(isClear) ?? (isMarked(dot) && dots.length < 13 ? choices[0] : null);
-    if (!side) continue;
-    sides.set(dot, side);
-    taken.push([[dot.x + side[0], dot.y + side[1]], half + 2, 6]);
+  const isUrgent = (/** @type {Pin} */ pin) => isMarked(pin) || pin.is.flipped;
+  for (const pin of pins.filter((pin) => pinRadius > 7 || isUrgent(pin))) {
+    const text = wordsOf(pin, priced).join("");
+    sides.set(pin, place(pixelOf(pin), pinRadius + 3, text, 13, isUrgent(pin) ? Infinity : 0.4));
+  }
+  const marked = dots.filter(isMarked);
+  const few = marked.length <= MOST_MARKED ? marked : [];
+  for (const dot of new Set([...few, ...(dots.length <= MOST_NAMES && !isPlain ? dots : [])])) {
+    const allowed = few.includes(dot) ? Infinity : 0.02;
+    sides.set(dot, place(pixelOf(dot), figure + 2, shortened(dot.name, 10), 11.5, allowed));
   }
   return sides;
 }
