@@ -1,6 +1,5 @@
 """The one Panel component: it carries messages between the page's script and a session."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -12,11 +11,9 @@ from panel.io.reload import watch
 
 from engine.limits import Limits
 from explorer import assets
-from explorer.model.recipe import Recipe
+from explorer.server import starts
 from explorer.server.sockets import send_at_once
 from explorer.session.thread import SessionThread
-
-start: Callable[[], Recipe] | None = None  # reads the file of `cover-explorer FILE`, as it is now
 
 
 class Screen(JSComponent):
@@ -29,7 +26,7 @@ class Screen(JSComponent):
         super().__init__(css=assets.style())
         self._document = pn.state.curdoc
         self._session: SessionThread | None = SessionThread(
-            self._send, Limits.from_environment(), start
+            self._send, Limits.from_environment(), starts.for_this_viewer()
         )
         pn.state.on_session_destroyed(self._close)
 
