@@ -1,6 +1,5 @@
 """Run by `panel serve explorer`, once for each viewer."""
 
-from explorer.server import component, starts
+from explorer.server.component import page
 
-component.start = starts.for_this_viewer()
-component.page()
+page()
