@@ -9,7 +9,7 @@ import { side } from "./side.js";
 import { timeline } from "./timeline.js";
 
 export function mainScreen(app, top, overlay) {
-  const { frame, view, progress } = app.data;
+  const { frame, view, progress, lesson } = app.data;
   if (!frame) {
     const work = Object.values(progress ?? {})[0];
     return [
@@ -17,6 +17,11 @@ export function mainScreen(app, top, overlay) {
       notices(app),
     ];
   }
+  const footer = isShown(app, "timeline") && timeline(app);
+  // What a phone shows with a stop's words: the side panel under the ladder, or in place of it.
+  const explained = lesson?.here && view.tab !== "code";
+  const paneled = explained && (view.wide || !["why", "graph"].includes(view.tab));
+  const bare = !isShown(app, "side");
   return [
     h(
       "div.screen",
@@ -24,11 +29,12 @@ export function mainScreen(app, top, overlay) {
       top(app),
       h(
         "main",
-        { is: { wide: view.wide, paired: app.data.other, bare: !isShown(app, "side") } },
+        { is: { wide: view.wide, paired: app.data.other, bare, explained, paneled } },
         h("div.left", null, guide(app), stage(app)),
-        isShown(app, "side") && side(app),
+        !bare && side(app),
+        app.ui.phone && footer,
       ),
-      isShown(app, "timeline") && timeline(app),
+      !app.ui.phone && footer,
     ),
     overlay(app),
     notices(app),
