@@ -83,6 +83,6 @@ export function strip(app) {
       zoomTools(app),
     ),
     plot(app, "timeline", tables, { floor }),
-    asking && h("p.veil", null, "The timeline waits for your answer."),
+    asking && h("p.waiting", null, "The timeline waits for your answer."),
   );
 }
