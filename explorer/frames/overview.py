@@ -8,7 +8,6 @@ from engine.trace.timeline import KINDS
 from engine.trace.totals import CAUSES
 from explorer.frames.drawn import Drawn
 from explorer.frames.pseudocode import pseudocode
-from explorer.frames.strip import Strip, strip
 from explorer.model.recipe import Bundled, File, Generated
 from explorer.model.run import Run
 
@@ -46,7 +45,6 @@ class Overview(Drawn):
     last_step: int
     violations: int
     departures: int
-    strip: Strip
 
 
 def overview(run: Run, updates: range | None = None) -> Overview:
@@ -82,7 +80,6 @@ def overview(run: Run, updates: range | None = None) -> Overview:
         last_step=timeline.span(updates[-1])[-1],
         violations=len(timeline.violations),
         departures=len(timeline.departures),
-        strip=strip(timeline, updates),
     )
 
 

@@ -19,7 +19,6 @@ from explorer.frames import predict
 from explorer.frames.counters import counter_rows
 from explorer.frames.ladder import MOST_ROWS, PAGE, group
 from explorer.frames.moment import Moment
-from explorer.frames.strip import BINS
 from explorer.model.recipe import Bundled, File, Generated, Recipe
 from explorer.model.view import Subject, View
 from explorer.runs.recording import recorded
@@ -187,16 +186,6 @@ def test_levels_never_share_a_row_across_the_cut():
     rows = group(range(100), 42)
     assert sorted(level for row in rows for level in row) == list(range(100))
     assert any(row[-1] == 42 for row in rows)
-
-
-def test_the_timeline_keeps_every_mark_however_long_the_run():
-    source = Generated("churn", {"updates": 5000})
-    run = recorded(Recipe(source, Settings(fault="join-lowest")), Limits())
-    strip, timeline = overview(run)["strip"], run.timeline
-    assert len(strip["at"]) == BINS
-    assert sum(strip["violations"]["begin"]) == len(timeline.violations) > 0
-    assert sum(strip["resets"]) == len(timeline.cuts) > 0
-    assert strip["violations"]["first"][0][1] == timeline.violations[0].position
 
 
 def test_vertices_keep_their_places():
