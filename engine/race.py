@@ -6,7 +6,7 @@ from typing import Self
 
 from msgspec import Struct
 
-from engine.algorithm.runner import AlgorithmName, Runner, Settings
+from engine.algorithm.runner import ALGORITHMS, AlgorithmName, Runner, Settings
 from engine.events import Event, Header
 from engine.pruned import PrunedCover, by_update
 from engine.scenario import Scenario
@@ -38,6 +38,10 @@ def settings_for(algorithm: AlgorithmName, settings: Settings) -> Settings:
     if algorithm == "paper":
         return Settings(settings.eps, settings.counters, settings.global_resets, settings.fault)
     return Settings(settings.eps, algorithm=algorithm)
+
+
+def entrants(settings: Settings) -> list[Settings]:
+    return [settings_for(algorithm, settings) for algorithm in ALGORITHMS]
 
 
 class Racer:

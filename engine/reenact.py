@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from engine.algorithm.rivals import RIVALS
 from engine.algorithm.runner import Settings
 from engine.audit.words import counted
 from engine.events import UPDATES, Event, Header, Insert, Link, Reset, Unlink, Update
@@ -16,6 +17,13 @@ class Reenactment(NamedTuple):
     settings: Settings  # for the paper's algorithm, as the log's writer seems to have had them
     updates: int
     notices: list[str]
+
+
+def settings_of_log(header: Header, has_global_resets: bool) -> Settings:
+    """A log of another algorithm, or of states, says nothing of how the paper's should be run."""
+    is_rivals = header.algorithm in RIVALS or header.rules in ("cover", "local", "global")
+    is_papers = not is_rivals and header.shows == "moves"
+    return Settings(counters=header.counters, global_resets=has_global_resets or not is_papers)
 
 
 def reenact(header: Header, events: Iterable[Event]) -> Reenactment:
@@ -42,18 +50,17 @@ def reenact(header: Header, events: Iterable[Event]) -> Reenactment:
     named = [name for update in kept if isinstance(update, Insert) for name in update.sets]
     costs = {
         name: float(f"{header.costs.get(name, 1.0) * header.cost_scale:.15g}")
-        for name in (header.vertices or [*header.costs, *named])
+        for name in (header.vertices or [*header.costs, *header.places, *named])
         if header.costs or header.cost_scale != 1
     }
+    places = {n: site for n, site in header.places.items() if n in vertices or not vertices}
     scenario = Scenario(
-        header.problem, header.eps, costs, header.vertices, header.edges, kept, header.places
+        header.problem, header.eps, costs, header.vertices, header.edges, kept, places
     )
     lost = len(updates) - len(kept)
-    # A log of another algorithm says nothing of how the paper's should be run.
-    is_papers = header.rules in (None, "paper") and header.shows == "moves"
     return Reenactment(
         scenario,
-        Settings(counters=header.counters, global_resets=global_resets or not is_papers),
+        settings_of_log(header, global_resets),
         len(kept),
         [f"Skipped {counted(lost, 'impossible update')}."] if lost else [],
     )

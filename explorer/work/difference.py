@@ -1,5 +1,6 @@
-"""Where two runs first make different moves."""
+"""Where two runs first make different moves, and whether they were given the same input."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -15,13 +16,33 @@ class Difference(NamedTuple):
     steps: tuple[int, int] | None = None  # where it shows in each run
 
 
+def _given(update: object) -> object:
+    """An update, whatever the order of its sets or of its ends."""
+    return type(update), *map(frozenset, names_in(update))
+
+
+def same_input(one: Timeline, other: Timeline) -> bool:
+    """The same start, costs up to their unit, and updates as far as both runs go."""
+    starts = [
+        (h.problem, set(h.vertices), set(map(frozenset, h.edges)))
+        for h in (one.header, other.header)
+    ]
+    ours, theirs = one.header.costs, other.header.costs
+    updates = [(_given(e) for e in run.events() if isinstance(e, UPDATES)) for run in (one, other)]
+    return (
+        starts[0] == starts[1]
+        and all(math.isclose(ours.get(s, 1), theirs.get(s, 1), rel_tol=1e-5) for s in ours | theirs)
+        and all(left == right for left, right in zip(*updates, strict=False))
+    )
+
+
 def _moves(timeline: Timeline) -> Iterator[dict[object, int]]:
     """For each update, what it did and at which step. Order within it makes no difference."""
     moves: dict[object, int] = {}
     for index, step in enumerate(timeline.steps()):
         if isinstance(step, UPDATES):
             yield moves
-            moves = {(type(step), *map(frozenset, names_in(step))): index}
+            moves = {_given(step): index}
         elif isinstance(step, Create):
             moves[step.set, step.level, frozenset(step.elements)] = index
         elif isinstance(step, Join | Drop):
@@ -47,8 +68,7 @@ def _outcomes(timeline: Timeline, with_levels: bool) -> Iterator[dict[object, in
             outcome += [
                 (name, cov.level, frozenset(cov.members)) for name, cov in state.cover.items()
             ]
-        given: dict[object, int] = {(type(taken[0]), *map(frozenset, names_in(taken[0]))): span[0]}
-        yield given | dict.fromkeys(outcome, span[-1])
+        yield {_given(taken[0]): span[0]} | dict.fromkeys(outcome, span[-1])
 
 
 def first_difference(*runs: tuple[Header, list[Chunk]]) -> Iterator[Difference]:

@@ -1,0 +1,177 @@
+"""The four algorithms on one input, and any log of that input beside them."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from engine.algorithm.runner import ALGORITHMS
+from engine.audit.words import counted
+from engine.trace.totals import CAUSES
+from explorer.charts import cost, sweep
+from explorer.charts.bins import Array, Table, Tables, table
+from explorer.charts.series import metric
+from explorer.charts.study import Asked, Shown
+from explorer.charts.toolkit import Chart, Figure, Ink, Line, Shape, Stroke
+from explorer.frames.drawn import Drawn
+from explorer.model.measured import Sample, SweepPoint
+from explorer.model.race import COLUMNS, LOGS
+from explorer.model.run import Run
+
+Lane = dict[str, Array]  # each of `COLUMNS`, as far as the racer has come
+
+_LOOKS: dict[str, tuple[Ink, Stroke, Shape]] = {
+    "paper": (Ink.BLUE, "solid", "dot"),
+    "robust": (Ink.MUTED, "dotted", "hollow"),
+    "local": (Ink.GOOD, "dashed", "down"),
+    "global": (Ink.ORANGE, "dotdash", "diamond"),
+    LOGS[0]: (Ink.INK, "long", "ring"),
+    LOGS[1]: (Ink.INK, "dotted", "ring"),
+}
+_TOTALS = ("recourse", "level changes")
+
+
+class Standing(Drawn):
+    """Means per update. A racer that is not at the end has none: they would not compare."""
+
+    name: str
+    updates: int
+    cost: float | None = None
+    to_optimum: float | None = None
+    pruned_cost: float | None = None
+    recourse: float | None = None
+    level_changes: float | None = None
+
+
+class Race(Shown):
+    standings: list[Standing] = []
+    is_optimum_proved: bool = True  # else `to_optimum` is to a lower bound
+    warnings: list[str] = []
+
+
+@cache
+def figures() -> dict[str, Figure]:
+    charts = {"cost": Chart("Cost, and the optimum", from_zero=False)}
+    charts |= {total: Chart(f"{total.capitalize()} so far") for total in _TOTALS}
+    varied = Chart("Mean cost, as ε varies", "linear", "recourse per update", from_zero=False)
+    dots = []
+    for name, (ink, stroke, shape) in _LOOKS.items():
+        charts["cost"].curve(name, "cost", name, ink, stroke)
+        for total in _TOTALS:
+            charts[total].line(name, total, name, ink, stroke)
+        if name in ALGORITHMS:
+            dots.append(sweep.add_series(varied, name, f"sweep {name}", ink, stroke, shape))
+    charts["cost"].hover(
+        "cost",
+        *(Line(name, f"{name} low", f"{name} high") for name in _LOOKS),
+        *cost.add_optimum(charts["cost"]),
+    )
+    for total in _TOTALS:
+        charts[total].hover(total, *(Line(name, name) for name in _LOOKS))
+    varied.hover(dots, Line("algorithm", "algorithm"), *sweep.READOUT)
+    return {f"race {name}": chart.figure() for name, chart in (charts | {"ε": varied}).items()}
+
+
+def show(asked: Asked) -> Race:
+    run, samples = asked.run, asked.measured["optimum"]
+    lanes = {
+        name: dict(zip(COLUMNS, np.frombuffer(rows).reshape(-1, len(COLUMNS)).T, strict=True))
+        for name in ALGORITHMS
+        if (rows := b"".join(lap.rows for lap in asked.measured["race"] if lap.algorithm == name))
+    }
+    updates, warnings = run.timeline.updates, []
+    # Only a log can have updates that an algorithm refuses.
+    skipped = updates + 1 - len(lanes["paper"]["cost"]) if ("measured", "race") in run.memo else 0
+    if skipped:
+        warnings.append(
+            f"The algorithms skip {counted(skipped, 'impossible update')} of the log, so their "
+            "curves run ahead of it."
+        )
+        samples = []  # they are numbered as the log's updates are
+    for name, log in zip(LOGS, asked.logs, strict=False):
+        lanes[name] = _lane_of(log, run)
+        warnings += _warnings(name, log)
+    if asked.stranger:
+        warnings.append("The log on the right has other updates or costs, so it does not race.")
+    tables = _over_time(lanes, asked)
+    tables["samples"] = cost.optimum_table(cost.samples_around(samples, asked.bins.updates))
+    points = asked.measured["race sweep"]
+    tables |= {f"sweep {name}": _varied(name, points) for name in ALGORITHMS}
+    is_cut = points and points[0].updates < updates - skipped
+    return Race(
+        tables,
+        f"As ε varies: the first {points[0].updates:,} updates." if is_cut else "",
+        standings=[
+            _standing(name, lane, updates - skipped * (name in ALGORITHMS), samples)
+            for name, lane in lanes.items()
+        ],
+        is_optimum_proved=all(sample.proved for sample in samples),
+        warnings=warnings,
+    )
+
+
+def _lane_of(log: Run, run: Run) -> Lane:
+    """In the units of `run`, and no longer than it."""
+    timeline = log.timeline
+    scale = run.timeline.header.cost_scale / timeline.header.cost_scale
+    lane = {name: metric(timeline, name) * scale for name in ("cost", "pruned cost")}
+    for total in _TOTALS:
+        lane[total] = np.sum([metric(timeline, f"{total}: {cause}") for cause in CAUSES], axis=0)
+    if timeline.header.shows == "cover":
+        lane["level changes"] *= np.nan
+    return {name: values[: run.timeline.updates + 1] for name, values in lane.items()}
+
+
+def _warnings(name: str, log: Run) -> list[str]:
+    timeline = log.timeline
+    is_bare = any(found.rule == "uncovered" for found in timeline.violations)
+    said = {
+        f"The {name} leaves elements uncovered, so its cost is too low to compare.": is_bare,
+        f"The {name} gives states and not moves, so only its net changes count.": (
+            timeline.header.shows != "moves"
+        ),
+    }
+    return [text for text, applies in said.items() if applies]
+
+
+def _over_time(lanes: dict[str, Lane], asked: Asked) -> Tables:
+    bins = asked.bins
+    tables = {column: bins.places() for column in ("cost", *_TOTALS)}
+    for name, lane in lanes.items():
+        reached = bins.until(len(lane["cost"]) - 1)
+        if len(reached):
+            columns = {"cost": reached.curve(name, lane["cost"])}
+            columns |= {total: table(**{name: lane[total][reached.last]}) for total in _TOTALS}
+            rest = [np.nan] * (len(bins) - len(reached))
+            for column, made in columns.items():
+                tables[column] |= table(
+                    **{k: np.append(values, rest) for k, values in made.items()}
+                )
+    for total in _TOTALS:
+        tables[total] |= table(at=bins.last)
+    return tables
+
+
+def _varied(name: str, points: Sequence[SweepPoint]) -> Table:
+    """Only one line has its values of ε written beside it: four would run into each other."""
+    own = [point for point in points if point.algorithm == name]
+    made = sweep.table_of(own, "recourse") | table(algorithm=[name] * len(own))
+    return made if name == "paper" else made | table(label=[""] * len(own))
+
+
+def _standing(name: str, lane: Lane, updates: int, samples: Sequence[Sample]) -> Standing:
+    reached = len(lane["cost"]) - 1
+    if reached < updates:
+        return Standing(name, reached)
+    counted_from = min(1, updates)  # the set-up counts only where there is nothing else
+    solved = [sample for sample in samples if sample.lower and sample.update >= counted_from]
+    ratios = [lane["cost"][sample.update] / sample.lower for sample in solved]
+    return Standing(
+        name,
+        reached,
+        cost=float(lane["cost"][counted_from:].mean()),
+        to_optimum=float(np.mean(ratios)) if ratios else None,
+        pruned_cost=float(lane["pruned cost"][counted_from:].mean()),
+        recourse=float(lane["recourse"][-1] / max(1, updates)),
+        level_changes=float(lane["level changes"][-1] / max(1, updates)),
+    )
