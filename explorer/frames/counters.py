@@ -7,6 +7,9 @@ from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
 from explorer.model.view import Subject
 
+_MOST_COMPARED = 500  # sets, to find the one that has changed most often
+_NEAR = 500  # steps of this update that are searched for a refresh, each way
+
 
 class CounterRow(Drawn):
     level: int
@@ -49,6 +52,15 @@ def counter_rows(state: State, name: str) -> list[CounterRow]:
     return rows
 
 
+def _last_refreshed(moment: Moment) -> str:
+    """A set from the latest refresh of this update, or else the newest that has a counter."""
+    here, lazy = moment.offset + 1, moment.state.lazy
+    for step in reversed(moment.steps[max(0, here - _NEAR) : here]):
+        if isinstance(step, Refresh) and step.sets:
+            return max(step.sets, key=lambda name: lazy[name][1])
+    return next(reversed(lazy))
+
+
 def counters(moment: Moment, selection: Subject | None) -> LazyCounters | None:
     state, now_or_next = moment.state, moment.steps[moment.offset : moment.offset + 2]
     risers = [step.set for step in now_or_next if isinstance(step, Create) and step.cause == "rise"]
@@ -56,12 +68,15 @@ def counters(moment: Moment, selection: Subject | None) -> LazyCounters | None:
         name = selection.name
     elif risers:
         name = risers[0]
+    elif len(state.lazy) > _MOST_COMPARED:
+        name = _last_refreshed(moment)
     elif state.lazy:
         name = max(state.lazy, key=lambda name: state.lazy[name][1])
     else:
         return None
     before, changes, _ = state.lazy.get(name, (0, 0, ()))
-    so_far, coming = moment.steps[: moment.offset + 1], moment.steps[moment.offset + 1 :]
+    here = moment.offset + 1
+    so_far, coming = moment.steps[max(0, here - _NEAR) : here], moment.steps[here : here + _NEAR]
     touched = any(isinstance(step, Refresh) and name in step.sets for step in so_far)
     return LazyCounters(
         set=name,

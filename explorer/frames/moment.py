@@ -1,14 +1,40 @@
 """One step of a run, with what can only be told from the state just before it."""
 
+from collections.abc import Iterator, Sequence
+from typing import overload
+
 from engine.audit.findings import Finding, restated
 from engine.audit.rules import PRESETS, RULES
 from engine.audit.summary import Filter
 from engine.events import Delete, Snapshot, Unlink, names_in
 from engine.trace.snapshots import changes
-from engine.trace.timeline import Choice, Cursor, kind_of
+from engine.trace.timeline import Choice, Cursor, Step, kind_of
 from explorer.frames import narration, variants, why
 from explorer.model.findings import Kept, kept_by
 from explorer.model.run import Run
+
+
+class _Steps(Sequence[Step]):
+    """The steps of one update, unpacked only when asked for: a reset can have thousands."""
+
+    def __init__(self, cursor: Cursor, span: range) -> None:
+        self._cursor, self._span = cursor, span
+
+    def __len__(self) -> int:
+        return len(self._span)
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self[:])
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        at = self._span[index]
+        if isinstance(at, range):
+            return self._cursor.steps(at)
+        return self._cursor.steps(range(at, at + 1))[0]
 
 
 class Moment:
@@ -18,7 +44,7 @@ class Moment:
         self.run, self.step, self.rules = run, step, run.timeline.rules
         self.update = run.timeline.update_at(step)
         span = run.timeline.span(self.update)
-        self.steps = cursor.steps(span)
+        self.steps = _Steps(cursor, span)
         self.offset = step - span.start
         self.event = event = self.steps[self.offset]
         self.kind = kind_of(event)

@@ -1,13 +1,26 @@
 """The approximation proof, with the numbers of one state."""
 
+import math
+from typing import NamedTuple
+
 from engine.audit.explain import guarantee, harmonic
 from engine.levels import amount
 from engine.trace.state import State
 from explorer.frames.drawn import Drawn
 from explorer.frames.moment import Moment
+from explorer.model.run import Run
 from explorer.model.view import Subject
 
+STRETCH = 2_000  # steps that a worker prices in one piece
+_QUICK_MEMBERSHIPS = 4_000  # a larger state is left to a worker
 _MOST_BARS = 80
+
+
+class Extremes(NamedTuple):
+    """All that the proof needs to know of every set."""
+
+    tightest: str | None  # the set whose elements' prices exceed its cost by the most
+    kappa: int  # the size of the largest
 
 
 class Staircase(Drawn):
@@ -34,19 +47,45 @@ class Proof(Drawn, tag="ratio"):
     broken: bool
 
 
-def proof(moment: Moment, selection: Subject | None) -> Proof:
-    state = moment.state
-    found = guarantee(state)
-    name = selection.name if selection and selection.role == "set" else found.tightest
+def is_large(state: State) -> bool:
+    return state.memberships > _QUICK_MEMBERSHIPS and state.header.shows != "cover"
+
+
+def priced_stretches(run: Run) -> dict[int, list[Extremes]]:
+    """Those that workers have sent, by their number."""
+    stretches: dict[int, list[Extremes]] = run.memo.setdefault("prices", {})
+    return stretches
+
+
+def _extremes(moment: Moment) -> Extremes | None:
+    if not is_large(moment.state):
+        found = guarantee(moment.state)
+        return Extremes(found.tightest, found.largest_set)
+    stretch, offset = divmod(moment.step, STRETCH)
+    known = priced_stretches(moment.run).get(stretch)
+    return known[offset] if known else None
+
+
+def proof(moment: Moment, selection: Subject | None) -> Proof | None:
+    """None while a large state waits for its worker."""
+    state, found = moment.state, _extremes(moment)
+    if found is None:
+        return None
+    beta = state.levels.beta
+    prices = math.fsum((row.initial + row.later) * beta**-j for j, row in state.row_at.items())
+    staircase = None if found.tightest is None else _staircase(state, found.tightest, True)
+    overcharge = staircase.sum / staircase.cost if staircase else 0.0
+    if selection and selection.role == "set" and selection.name != found.tightest:
+        staircase = _staircase(state, selection.name, False)
     return Proof(
         cost=amount(state.cost),
         dirt=amount(state.dirt),
-        prices=found.prices,
-        kappa=found.largest_set,
-        factor=found.factor,
-        overcharge=found.overcharge,
-        lower_bound=found.lower_bound,
-        staircase=None if name is None else _staircase(state, name, name == found.tightest),
+        prices=prices,
+        kappa=found.kappa,
+        factor=beta**4 * harmonic(found.kappa),
+        overcharge=overcharge,
+        lower_bound=prices / overcharge if overcharge else 0.0,
+        staircase=staircase,
         over=moment.is_last,
         broken=bool(moment.broken),
         settled=moment.is_last and moment.keeps_the_paper and not moment.is_cut_off,

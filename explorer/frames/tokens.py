@@ -1,30 +1,47 @@
 """The token arguments at one step: the savings for a rise, and what a reset finds."""
 
+from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from engine.audit import tokens
-from engine.trace.timeline import KINDS, METRICS
+from engine.events import Insert, Link, Unlink
+from engine.trace.timeline import METRICS
 from explorer.frames.drawn import Drawn
 from explorer.frames.ladder import cut_of, group
 from explorer.frames.moment import Moment
 from explorer.model.run import Run
 
-_QUICK_STEPS = 30_000  # a longer run's ledger is left to a worker
-_ARRIVALS = {"insert": 1, "link": 2, "unlink": 2}  # elements that an update gives tokens to
+_QUICK_STEPS = 10_000  # a longer run's ledger is left to a worker
+_ARRIVALS: dict[type, int] = {
+    Insert: 1,
+    Link: 2,
+    Unlink: 2,
+}  # elements given tokens
 
 
 class Ledger:
-    """The rises of a whole run."""
+    """The arrivals and the rises of a whole run."""
 
     def __init__(self, steps: Iterable[object]) -> None:
-        self.rises = list(tokens.rises(steps))
+        self._arrivals = array("I")  # how many there have been, by each step
+        self.rises = list(tokens.rises(self._counting_arrivals(steps)))
         # For each level: the steps of the rises to it, and what they had spent by each.
         self._spending: dict[int, tuple[list[int], list[int]]] = {}
         for rise in self.rises:
             positions, totals = self._spending.setdefault(rise.level, ([], [0]))
             positions.append(rise.position)
             totals.append(totals[-1] + rise.moved)
+
+    def _counting_arrivals(self, steps: Iterable[object]) -> Iterator[object]:
+        total = 0
+        for step in steps:
+            total += _ARRIVALS.get(type(step), 0)
+            self._arrivals.append(total)
+            yield step
+
+    def arrivals(self, step: int) -> int:
+        return self._arrivals[step]
 
     def next_rise(self, step: int) -> tokens.Rise | None:
         index = bisect_left(self.rises, step, key=lambda rise: rise.position)
@@ -96,10 +113,7 @@ def savings(moment: Moment) -> Savings | None:
     if ledger is None:
         return None
     rate, rise = tokens.arrival_tokens(moment.state.levels), ledger.next_rise(step)
-    arrivals = sum(
-        each * timeline.kinds.count(KINDS.index(kind), 0, step + 1)
-        for kind, each in _ARRIVALS.items()
-    )
+    brought = ledger.arrivals(step) * rate
     saved_for = None
     if rise is not None:
         saved_for = SavedFor(
@@ -112,7 +126,7 @@ def savings(moment: Moment) -> Savings | None:
             arrived=bisect_right(rise.arrivals, step),
             names=rise.payers,
         )
-    return Savings(rate, arrivals * rate, ledger.spent(step), saved_for, moment.keeps_the_paper)
+    return Savings(rate, brought, ledger.spent(step), saved_for, moment.keeps_the_paper)
 
 
 def purses(moment: Moment, examined: int | None, for_sets: bool) -> Purses:

@@ -4,7 +4,7 @@ from explorer.frames.tokens import Ledger, ledger_of
 from explorer.session.background import Background
 from explorer.session.comparison import in_the_tabs
 from explorer.session.store import Store
-from explorer.work.ledger import draw_up
+from explorer.work.proofs import draw_up
 
 
 def keep_ledger_up(store: Store, background: Background) -> None:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from engine.algorithm.faults import FAULTS
 from engine.algorithm.runner import Settings
+from engine.audit.explain import guarantee, prices
 from engine.errors import InputError
 from engine.generators import generate
 from engine.limits import Limits
@@ -22,6 +23,7 @@ from explorer.frames.moment import Moment
 from explorer.model.recipe import Bundled, File, Generated, Recipe
 from explorer.model.view import Subject, View
 from explorer.runs.recording import recorded
+from explorer.work.proofs import price
 from tests.engine import strategies
 from tests.explorer.as_sent import as_sent, frame, overview
 
@@ -193,3 +195,17 @@ def test_vertices_keep_their_places():
     graphs = (frame(moment, View(tab="graph"))["graph"] for moment in moments(run))
     (places,) = {tuple((node["x"], node["y"]) for node in graph["nodes"]) for graph in graphs}
     assert len(set(places)) == len(run.timeline.header.vertices)
+
+
+@settings(max_examples=20)
+@given(strategies.scenarios(length=30), strategies.settings(faults=(None, None, *FAULTS)))
+def test_a_worker_finds_the_extremes_that_the_whole_state_gives(scenario, how):
+    run = run_of_log(lines_of(scenario, how))
+    ((_, extremes),) = price(run.timeline.header, run.timeline.chunks, range(1))
+    cursor = Cursor(run.timeline)
+    for step, (tightest, kappa) in enumerate(extremes):
+        state = cursor.after(step)
+        found, priced = guarantee(state), prices(state)
+        charge = sum(priced.get(e, 0) for e in state.elements_of(tightest or ""))
+        assert kappa == found.largest_set
+        assert charge / state.cost_of(tightest) == pytest.approx(found.overcharge)

@@ -16,13 +16,15 @@ const ARGUMENTS = [
 const SECTIONS = { ratio: "6", rises: "4.1", resets: "4.1", recourse: "5" };
 
 export function proofPanel(app) {
-  const { frame, view } = app.data;
+  const { frame, run, view } = app.data;
   const panels = { ratio: ratioPanel, rises: risesPanel, resets: resetsPanel };
   const lacking = {
     cover: "This log reports only the cover, and the proofs need its levels.",
     levels: "This log reports only states. Tokens follow the moves, which it does not show.",
-    moves: "The tokens are counted once the whole run is there.",
   };
+  const { shows } = frame.ladder;
+  const isShowable = shows === "moves" || (shows === "levels" && view.proof === "ratio");
+  const waiting = run.complete ? "Working this out…" : "This waits for the run to finish.";
   return [
     h(
       "div.tools",
@@ -33,7 +35,7 @@ export function proofPanel(app) {
     ),
     frame.proof
       ? panels[frame.proof.type](app, frame.proof)
-      : h("p.empty", null, lacking[frame.ladder.shows]),
+      : h("p.empty", null, isShowable ? waiting : lacking[shows]),
   ];
 }
 
