@@ -27,6 +27,7 @@ PAGE = 12
 _MARKED_CARDS = 4  # in a row that is only counted
 _MARKED_MEMBERS = 3
 _FREE_SHOWN = 60
+_MOST_OUTSIDE = 4
 
 
 Counts = tuple[int, int, int]  # initial members, later ones, leavers
@@ -46,6 +47,7 @@ class Card(Drawn, omit_defaults=True):
 class Outside(Drawn):
     name: str
     cost: float
+    left: bool  # at this very step
 
 
 class OpenPage(Drawn):
@@ -131,7 +133,8 @@ def ladder(
             shown = cards(islice(sets_on(levels), page * PAGE, (page + 1) * PAGE))
             row.open = OpenPage(page, page * PAGE, shown)
         drawn.append(row)
-    outside = [*marks.chosen.sets, *marks.bad.sets[:2]]
+    gone = marks.lit.sets if moment.kind in ("drop", "state") else []
+    outside = dict.fromkeys([*marks.chosen.sets, *marks.bad.sets[:2], *gone])
     most_free = MOST_MEMBERS if every_member else _FREE_SHOWN
     return Ladder(
         rows=drawn,
@@ -143,9 +146,8 @@ def ladder(
         leaving=moment.leavers if every_member and has_dirt else [],
         free_count=len(state.free),
         outside=[
-            Outside(name, state.cost_of(name))
-            for name in dict.fromkeys(outside)
-            if name not in state.cover
+            Outside(name, state.cost_of(name), name in gone)
+            for name in islice((name for name in outside if name not in state.cover), _MOST_OUTSIDE)
         ],
     )
 

@@ -22,6 +22,7 @@ from engine.events import (
 )
 from engine.levels import amount
 from engine.trace.fields import meant_type
+from engine.trace.naming import a_set, an_element, some_elements, some_sets
 from engine.trace.state import State
 from engine.trace.timeline import Choice, Start, Step, kind_of
 from explorer.frames import reset_narration
@@ -93,13 +94,15 @@ def _start(state: State, _: Start, words: Words, why: object) -> Told:
 
 
 def _insert(state: State, step: Insert, words: Words, why: object) -> Told:
-    return f"{step.element} arrives. It belongs to {listed(step.sets, 6)}, and needs a place.", ""
+    who = an_element(state, step.element, True)
+    return f"{who} arrives. It belongs to {some_sets(state, step.sets)}, and needs a place.", ""
 
 
 def _leaving(state: State, element: str, words: Words) -> str:
     owner = state.owner[element]
     cov = state.cover[owner]
-    text = f"{element} leaves {words.cov}({owner})."
+    text = f"{an_element(state, element, True)} leaves {words.cov}({owner})."
+    owner = a_set(state, owner, True)
     if not rules_of(state.header).has_dirt:
         return f"{text} {owner} has {words.some_elements(len(cov.members) - 1)} left."
     if cov.members[element]:
@@ -113,10 +116,11 @@ def _leaving(state: State, element: str, words: Words) -> str:
 
 
 def _delete(state: State, step: Delete, words: Words, why: object) -> Told:
+    deleted = f"{an_element(state, step.element, True)} is deleted."
     if state.header.shows == "cover":
-        return f"{step.element} is deleted.", ""
+        return deleted, ""
     if step.element not in state.owner:
-        return f"{step.element} is deleted. It was in no {words.cov} set.", ""
+        return f"{deleted} It was in no {words.cov} set.", ""
     return _leaving(state, step.element, words), ""
 
 
@@ -142,7 +146,8 @@ def _unlink(state: State, step: Unlink, words: Words, why: object) -> Told:
 def _join(state: State, step: Join, words: Words, why: object) -> Told:
     level = state.covering_level(step.set)
     later = ", as a later member" * rules_of(state.header).has_dirt
-    what = f"{step.element} joins {words.cov}({step.set}) on level {level}{later}."
+    who = an_element(state, step.element, True)
+    what = f"{who} joins {words.cov}({step.set}) on level {level}{later}."
     others = {
         name: state.cover[name].level
         for name in state.sets_of[step.element]
@@ -162,7 +167,8 @@ def _join(state: State, step: Join, words: Words, why: object) -> Told:
 
 def _open(state: State, step: Create, words: Words, why: object) -> Told:
     cost = number(state.cost_of(step.set))
-    what = f"{step.set} opens on level {step.level} with {listed(step.elements) or 'nothing'}."
+    members = some_elements(state, step.elements) or "nothing"
+    what = f"{a_set(state, step.set, True)} opens on level {step.level} with {members}."
     if not _is_forced(state, step):
         return what, ""
     if state.is_graph:
@@ -191,7 +197,7 @@ def _is_forced(state: State, step: Create) -> bool:
 
 def _rise(state: State, step: Create, words: Words, why: Counts) -> Told:
     size = words.some_elements(len(step.elements))
-    what = f"{step.set} rises to level {step.level} and takes {size}."
+    what = f"{a_set(state, step.set, True)} rises to level {step.level} and takes {size}."
     j, cost = why.crossing, state.cost_of(step.set)
     if j is None:
         return what, ""
@@ -205,18 +211,20 @@ def _rise(state: State, step: Create, words: Words, why: Counts) -> Told:
 def _fall(state: State, step: Create, words: Words, why: Reason | None) -> Told:
     above = f" from level {state.covering_level(step.set)}" * (step.set in state.cover)
     size = words.some_elements(len(step.elements))
-    return f"{step.set} falls{above} to level {step.level} with {size}.", why.text if why else ""
+    what = f"{a_set(state, step.set, True)} falls{above} to level {step.level} with {size}."
+    return what, why.text if why else ""
 
 
 def _drop(state: State, step: Drop, words: Words, why: object) -> Told:
     cov = state.cover[step.set]
     reason = "" if cov.members else f"It has no {words.element} left."
-    return f"{step.set} leaves the {words.cover} from level {cov.level}.", reason
+    who = a_set(state, step.set, True)
+    return f"{who} leaves the {words.cover} from level {cov.level}.", reason
 
 
 def _snapshot(state: State, step: Snapshot, words: Words, why: Changed) -> Told:
     what = f"The program reports its {words.cover if state.header.shows == 'cover' else 'state'}."
-    told = [f"{change.name} {change.text}." for change in why.changes[:3]]
+    told = [f"{change.label} {change.text}." for change in why.changes[:3]]
     more = why.sets + why.elements - len(told)
     rest = f"There {'is' if more == 1 else 'are'} {counted(more, 'more change')}." if more else ""
     return " ".join(filter(None, [what, *(told or ["Nothing has changed."]), rest])), ""

@@ -70,7 +70,7 @@ def overview(run: Run, updates: range | None = None) -> Overview:
         weighted=any(cost != 1 for cost in header.costs.values()),
         is_log=opened.settings is None,
         settings=msgspec.structs.asdict(run.settings) | {"eps": header.eps},
-        code=pseudocode(header),
+        code=_code(run),
         kinds=KINDS,
         causes=CAUSES,
         complete=run.complete,
@@ -83,9 +83,22 @@ def overview(run: Run, updates: range | None = None) -> Overview:
     )
 
 
+def _code(run: Run) -> list[tuple[str, str]]:
+    """Empty for a log that has no dirt and names no algorithm: the paper's would mislead."""
+    lines = pseudocode(run.opened.header)
+    is_the_paper_s = any(kind == "choice" for kind, _ in lines)
+    is_foreign = run.opened.settings is None and not run.timeline.rules.has_dirt
+    return [] if is_the_paper_s and is_foreign else lines
+
+
 def _label(run: Run) -> str:
     settings = run.opened.settings
-    traits = ["the log"] if settings is None else [settings.fault or "our engine"]
+    if settings is None:
+        traits = ["the log"]
+    elif settings.algorithm != "paper":
+        traits = [f"the rival {settings.algorithm}"]
+    else:
+        traits = [settings.fault or "our engine"]
     traits.append(f"ε = {run.opened.header.eps:.3g}")
     if settings and settings.counters == "lazy":
         traits.append("lazy")

@@ -7,6 +7,7 @@ from engine.audit.rules import rules_of
 from engine.audit.words import Words, apart, listed, number
 from engine.events import Create, Reset
 from engine.levels import amount
+from engine.trace.naming import a_set
 from engine.trace.state import State
 from engine.trace.timeline import Choice
 from explorer.frames.variants import Reason
@@ -75,14 +76,14 @@ def whole(state: State, step: Reset, words: Words, why: object) -> Told:
 def pick(state: State, step: Create, words: Words, why: Race) -> Told:
     size, cost = len(step.elements), state.cost_of(step.set)
     what = (
-        f"Greedy picks {step.set}: {words.some_elements(size)} for a cost of {number(cost)} is a "
-        f"ratio of {number(size / cost)}, and it goes to level {step.level}."
+        f"Greedy picks {a_set(state, step.set)}: {words.some_elements(size)} for a cost of "
+        f"{number(cost)} is a ratio of {number(size / cost)}, and it goes to level {step.level}."
     )
     is_capped = size > 0 and step.level < state.levels.level_of(size, cost)
     if is_capped and state.header.algorithm == "global":
         what += " That is below its ratio: no pick goes more than one level above the cut."
     rival = next((row for row in why.rows if row.name != step.set), None)
     if rival and why.ranked:
-        what += f" The runner-up is {rival.name}, with {number(rival.ratio)}."
+        what += f" The runner-up is {a_set(state, rival.name)}, with {number(rival.ratio)}."
     left = len(state.free) - sum(element in state.free for element in step.elements)
     return f"{what} Still free: {words.some_elements(left) if left else 'none'}.", ""

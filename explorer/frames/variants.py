@@ -9,6 +9,7 @@ from msgspec import Meta, Struct
 from engine.audit.words import WORDS, apart, beta_to, counted, number
 from engine.events import Create, Reset
 from engine.levels import reaches
+from engine.trace.naming import a_set, an_element
 from engine.trace.snapshots import Changes
 from engine.trace.state import State
 from explorer.frames.drawn import Drawn
@@ -35,6 +36,7 @@ class Reason(Drawn, tag="reason"):
 class Change(Drawn):
     role: Literal["set", "element"]
     name: str
+    label: str  # with its noun, where the name could be of either role
     text: str
 
 
@@ -130,15 +132,17 @@ def of_snapshot(state: State, changed: Changes) -> Changed:
     """In a bare cover the levels and owners are only our way to draw it, so none is told."""
     words, has_levels = WORDS[state.header.problem], state.header.shows != "cover"
     changes = []
-    for name, (old, new) in islice(changed.levels.items(), _MOST_CHANGES):
-        text = f"goes from level {old} to {new}"
-        if new is None:
+    for name, (before, after) in islice(changed.levels.items(), _MOST_CHANGES):
+        text = f"goes from level {before} to {after}"
+        if after is None:
             text = f"leaves the {words.cover}"
-        elif old is None:
-            text = f"enters the {words.cover}" + (f" on level {new}" if has_levels else "")
-        changes.append(Change("set", name, text))
+        elif before is None:
+            text = f"enters the {words.cover}" + (f" on level {after}" if has_levels else "")
+        changes.append(Change("set", name, a_set(state, name, True), text))
     owners = changed.owners if has_levels else {}
     for element, (was, owner) in islice(owners.items(), _MOST_CHANGES - len(changes)):
-        text = f"is {words.covered} by {owner}" if was is None else f"goes from {was} to {owner}"
-        changes.append(Change("element", element, f"loses {was}" if owner is None else text))
+        old, new = (name and a_set(state, name) for name in (was, owner))
+        text = f"is {words.covered} by {new}" if was is None else f"goes from {old} to {new}"
+        text = f"loses {old}" if owner is None else text
+        changes.append(Change("element", element, an_element(state, element, True), text))
     return Changed(len(changed.levels), len(owners), changes)

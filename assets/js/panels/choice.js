@@ -8,8 +8,17 @@ import { caption } from "./caption.js";
 
 const LANE = 24; // the height of one scan
 
+/** The search opens on the scan that starts at the examined level, if there is one. */
+function openOnExamined({ ui, data: { frame, view } }, { scans, searched }) {
+  const place = `${frame.step} ${view.examine} ${view.scans}`;
+  const index = scans.findIndex(([, top]) => searched[top][0] === view.examine);
+  if (ui.scansOpenedAt !== place && index >= 0) ui.scan = index;
+  ui.scansOpenedAt = place;
+}
+
 export function choicePanel(app, why) {
   const { scans } = app.data.view;
+  openOnExamined(app, why);
   const { scan } = app.ui;
   return [
     h(
@@ -56,7 +65,7 @@ function sumsChart({ cut, window, sums, failures, moreAbove, examined }, width, 
   const room = Math.max(6, Math.floor(height / 19)) - 1;
   const row = ([top, bottom, dirt, half, holds]) => ({
     label: top === bottom ? `level ${top}` : `${top} down to ${bottom}`,
-    text: `${apart(dirt, half).join(holds ? " ≥ " : " < ")} ${holds ? "✓" : "✗"}${holds && top > window[1] ? " past the window" : ""}`,
+    text: `${apart(dirt, half).join(holds ? " ≥ " : " < ")} ${holds ? "✓" : "thin"}${holds && top > window[1] ? " past the window" : ""}`,
     share: half ? (0.4 * dirt) / half : 1,
     tick: half ? 0.4 : 0,
     kind: holds ? "dirty" : "dirty.soft",

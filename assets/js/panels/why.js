@@ -8,6 +8,9 @@ import { picker } from "../views/marking.js";
 import { caption, clearSelection } from "./caption.js";
 import { choicePanel } from "./choice.js";
 
+/** A bare number could name a set or an element. */
+const named = (noun, name) => (/^\d+$/.test(name) ? `${noun} ${name}` : name);
+
 export function whyPanel(app) {
   const { frame, run } = app.data;
   const { why } = frame;
@@ -32,13 +35,15 @@ export function whyPanel(app) {
 }
 
 function countsPanel(app, why, words) {
-  const { set, crossing, risesTo, level, size } = why;
+  const { crossing, risesTo, level, size } = why;
+  const set = named(words.set, why.set);
+  const subject = named(words.set[0].toUpperCase() + words.set.slice(1), why.set);
   const chart = (crossings) =>
     sized(app, "why", (width, height) => countsChart(why, crossings, app.data.run, width, height));
   if (isAsking(app)) return chart([]);
   const where = level < 0 ? `is not in the ${words.cover}` : `is on level ${level}`;
   const wrongly = risesTo !== undefined && (crossing === null || risesTo !== crossing + 1);
-  let verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it ${wrongly ? "should stay" : "stays"}.`;
+  let verdict = `${subject} ${where} and holds ${counted(size, words.element, words.elements)}. No bar reaches the curve, so it ${wrongly ? "should stay" : "stays"}.`;
   if (crossing !== null) {
     const outcome = `${risesTo === crossing + 1 ? "rises to" : "is due at"} level ${crossing + 1}`;
     verdict = `The highest bar that reaches the curve is j = ${crossing}, so ${set} is positive dirty and ${outcome}.`;
@@ -48,7 +53,7 @@ function countsPanel(app, why, words) {
   }
   if (wrongly) verdict += ` Instead it goes to level ${risesTo}.`;
   if (risesTo === undefined && !("invariant-1" in app.data.frame.chips)) {
-    verdict = `${set} ${where} and holds ${counted(size, words.element, words.elements)}. In the paper a bar that reaches the curve makes it rise, but this run is not held to that.`;
+    verdict = `${subject} ${where} and holds ${counted(size, words.element, words.elements)}. In the paper a bar that reaches the curve makes it rise, but this run is not held to that.`;
   }
   const reaches = (j) =>
     j > level && why.counts[j - why.first] >= why.cost * app.data.run.beta ** (j + 1) * (1 - 1e-9);
@@ -122,21 +127,32 @@ function countsChart(
 function placesPanel(app, { element, chosen, held, rows, more, selected }, words) {
   if (!rows.length) return caption(`${element} is not present at this step. `, clearSelection(app));
   const highest = Math.max(1, ...rows.map((row) => row.level));
+  // With none of them in the cover, it is their costs that decide.
+  const byCost = rows.every((row) => row.level < 0);
+  const dearest = Math.max(...rows.map((row) => row.cost));
+  const where = (level) => (level < 0 ? `not in the ${words.cover}` : `level ${level}`);
+  const outcome = held ? "has it" : app.data.frame.kind === "open" ? "opens" : "takes it";
   const bars = rows.map(({ name, level, cost }) => ({
     label: shortened(name),
-    text: `${level < 0 ? `not in the ${words.cover}` : `level ${level}`} · cost ${number(cost)}${name === chosen ? ` · ${held ? "has" : "takes"} it` : ""}`,
-    share: level < 0 ? 0 : (level + 0.3) / (highest + 0.3),
-    kind: "covered",
+    text: [!byCost && where(level), `cost ${number(cost)}`, name === chosen && outcome]
+      .filter(Boolean)
+      .join(" · "),
+    share: byCost ? cost / dearest : level < 0 ? 0 : (level + 0.3) / (highest + 0.3),
+    kind: byCost ? "ink" : "covered",
     is: { lit: name === chosen },
     onclick: picker(app, "set", name),
   }));
   const graph = app.data.run.problem === "dominating-set";
   const rule = graph
     ? `Who could dominate ${element}? The highest dominator next to it does; with none, it dominates itself. `
-    : `The sets that hold ${element}. The highest one in the cover takes it; with none, the cheapest opens. `;
+    : `The sets that hold ${named(words.element, element)}. The highest one in the cover takes it; with none, the cheapest opens. `;
   const all = [...bars, ...(more ? [{ note: `and ${whole(more)} more, none higher` }] : [])];
   return [
-    caption(rule, selected && clearSelection(app)),
+    caption(
+      rule,
+      byCost && `None ${chosen ? "was" : "is"} in the ${words.cover}, so the bars are costs. `,
+      selected && clearSelection(app),
+    ),
     sized(app, "why", (width, height) => barRows(width, height, "Candidates", all)),
   ];
 }
@@ -170,8 +186,8 @@ function reasonPanel(app, { rule, bars }) {
 
 function changedPanel(app, { sets, elements, changes }) {
   if (!changes.length) return h("p.empty", null, "The same as at the last report.");
-  const line = ({ role, name, text }) =>
-    button(h("span.what", null, h("b", null, name), ` ${text}`), picker(app, role, name), {
+  const line = ({ role, name, label, text }) =>
+    button(h("span.what", null, h("b", null, label), ` ${text}`), picker(app, role, name), {
       class: "entry",
     });
   const more = sets + elements - changes.length;

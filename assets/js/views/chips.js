@@ -5,7 +5,7 @@ import { isAsking, isShown } from "../taught.js";
 import { meaningOf } from "../terms.js";
 import { apart } from "../text.js";
 
-/** @typedef {Record<string, any>} App */
+/** @typedef {{ data: Record<string, any> }} App */
 
 const STATES = {
   holds: { sign: "✓", good: true, note: "" },

@@ -15,6 +15,8 @@ function columnsOn(app, { ladder: { hasDirt, shows } }) {
     levels: shows !== "cover",
     dirt: hasDirt && isShown(app, "dirt"),
     verdict: hasDirt && isShown(app, "half-critical"),
+    spare: isShown(app, "spare"),
+    key: hasDirt && isShown(app, "narration"),
   };
 }
 
@@ -75,9 +77,8 @@ function ladder(app, { frame, run }, layout, paired) {
   const inOwnUnits =
     run.costScale === 1 || compact ? "" : ` (${number(frame.cost * run.costScale)} in your units)`;
   const totals = `${counted(frame.sets, run.words.set, run.words.sets)} · cost ${number(frame.cost)}${inOwnUnits}`;
-  const title = on.levels
-    ? `Levels and ${run.words.cov} sets`
-    : `The ${run.words.cover}, as reported`;
+  const levels = isShown(app, "covered") ? `Levels and ${run.words.cov} sets` : "Levels";
+  const title = on.levels ? levels : `The ${run.words.cover}, as reported`;
   return board(
     width,
     height,
@@ -138,7 +139,7 @@ function ladder(app, { frame, run }, layout, paired) {
     ),
     h("g", { layer: true }, cards),
     h("g", { layer: true }, members),
-    h("g.key", null, on.dirt && membersKey(height - FOOTING / 2, compact)),
+    h("g.key", null, (on.key || on.dirt) && membersKey(height - FOOTING / 2, compact, on.dirt)),
     h("text.small.end", { x: width - 12, y: height - FOOTING / 2 }, totals),
   );
 }

@@ -43,7 +43,7 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale, on) {
     : counted(card.counts[0] + card.counts[1], "member");
   const state =
     card.outside ?? (on.levels ? `level ${card.level}: ${members}` : `drawn with ${members}`);
-  const spare = card.spare ? " · spare: the pruned cover does without it" : "";
+  const spare = box.spare ? " · spare: the pruned cover does without it" : "";
   const tip = `${card.name} · cost ${cost} · ${state}${spare}`;
   return h(
     "g.set.glides",
@@ -53,7 +53,7 @@ export function cardNode(app, box, x, y, scale, classesOf, costScale, on) {
       is: {
         ...classesOf("sets", card.name),
         idle: box.idle,
-        spare: card.spare,
+        spare: box.spare,
         outside: card.outside,
         option: isOption(app, "set", card.name),
       },
@@ -109,12 +109,12 @@ export function memberNode(app, box, x, y, scale, classesOf, on, owner, fresh) {
   );
 }
 
-export function membersKey(y, compact) {
+export function membersKey(y, compact, withDirt) {
   const labels = compact
     ? ["initial", "later", "left: dirt"]
     : ["initial member", "joined later", "initial member that left: dirt"];
   let x = 14;
-  return labels.map((label, kind) => {
+  return labels.slice(0, withDirt ? 3 : 2).map((label, kind) => {
     const glyph = memberGlyph({ kind, label: null, width: 12, height: 12 }, 1);
     const key = [
       h(`g.member.${MEMBER_KINDS[kind]}`, { style: at(x, y - 6) }, glyph),

@@ -56,9 +56,10 @@ function cardBox(card, style, room, context) {
   const [initial, later] = card.counts;
   const label = shortened(card.name);
   const idle = !card.outside && initial + later === 0;
+  const spare = card.spare && context.showsSpare;
   const notes = [
     context.weighted && `c=${number(card.cost, 2)}`,
-    idle ? "idle" : card.spare && "spare",
+    idle ? "idle" : spare && "spare",
     card.outside,
   ];
   const note = notes.filter(Boolean).join(" ");
@@ -69,7 +70,7 @@ function cardBox(card, style, room, context) {
   if (!listed && !card.outside) {
     const length = 4 + style.share * room * Math.min(1, sum(card.counts) / context.largest);
     bar = { x: indent, length, text: idle ? "" : whole(initial + later) };
-    indent += length + 8 + textWidth(bar.text, 12 * scale);
+    indent += length + 11 + textWidth(bar.text, 12 * scale);
   }
   const boxes = memberBoxes((listed ? card.members : card.marked) ?? [], members !== "dots", scale);
   const extent = flow(boxes, room - 8 * scale, 3 * scale, indent);
@@ -77,7 +78,7 @@ function cardBox(card, style, room, context) {
   const margin = (line - (boxes[0]?.height ?? 0)) / 2;
   for (const box of boxes) box.y += margin;
   const size = { width: extent.width + 6 * scale, height: extent.height + 2 * margin };
-  return { card, label, note, noteX, idle, bar, line, members: boxes, ...size };
+  return { card, label, note, noteX, idle, spare, bar, line, members: boxes, ...size };
 }
 
 function bandOf(row, style, { room, compact }, context) {
@@ -112,7 +113,7 @@ function trayOf(ladder, style, columns, context) {
   const outside = (card) => ({
     ...card,
     counts: [0, 0, 0],
-    outside: `not in the ${context.words.cover}`,
+    outside: `${card.left ? "left" : "not in"} the ${context.words.cover}`,
   });
   const cards = [];
   let edge = columns.width - 6;
@@ -151,7 +152,13 @@ function measureLadder(ladder, style, columns, run) {
     ...(row.cards ?? row.marked),
     ...(row.open?.cards ?? []),
   ]);
-  const context = { ...run, largest: Math.max(1, ...cards.map((card) => sum(card.counts))) };
+  const largest = Math.max(1, ...cards.map((card) => sum(card.counts)));
+  const context = {
+    words: run.words,
+    weighted: run.weighted,
+    showsSpare: columns.on.spare,
+    largest,
+  };
   const rows = ladder.rows.map((row) => {
     if (style.members === "bands") return { row, ...bandOf(row, style, columns, context) };
     const boxes = row.cards.map((card) => cardBox(card, style, columns.room, context));

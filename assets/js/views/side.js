@@ -103,9 +103,15 @@ function tabCard(app) {
 
 function story(app) {
   const { frame, other, compared, run } = app.data;
-  const { violation, caused } = frame;
+  const { violation } = frame;
+  // Where a violation has just shown, a harmless departure beside it would pass for its cause.
+  const distracts = violation?.position === frame.step && violation.cause !== frame.step;
+  const caused = distracts && frame.caused?.isDeparture ? null : frame.caused;
   const live = { key: "story", "aria-live": app.player.playing ? "off" : "polite" };
-  if (isAsking(app)) return h("section.card.story", live, h("h2", null, frame.title));
+  if (isAsking(app)) {
+    const waiting = h("p.hint", null, "The account of this step waits for your answer.");
+    return h("section.card.story.short", live, h("h2", null, frame.title), waiting);
+  }
   const where = [
     frame.steps > 1 && `step ${whole(frame.offset + 1)} of ${whole(frame.steps)}`,
     run.isLog && `line ${whole(frame.line)}`,
@@ -160,6 +166,9 @@ function story(app) {
 
 function codePanel(app) {
   const { data } = app;
+  if (!data.run.code.length) {
+    return h("p.empty", null, "This log names no algorithm, and is not held to the paper's moves.");
+  }
   const line = ([kind, text]) =>
     h("div", { is: { current: kind === data.frame.kind && !isAsking(app) } }, formula(text));
   return h(
