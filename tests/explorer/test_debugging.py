@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 import engine
 from engine.algorithm.faults import FAULTS
+from engine.audit.explain import guarantee
 from engine.levels import NOT_COVERING
 from engine.trace.timeline import Cursor
 from explorer.work.histories import follow
@@ -155,3 +156,19 @@ def test_the_counters_follow_the_set_that_rises():
     for _ in range(4):
         frame = viewer.do("jump", to="rise").frame
         assert frame["counters"]["set"] == frame["marks"]["lit"]["sets"][0]
+
+
+def test_a_large_state_s_proofs_come_from_workers():
+    viewer = Viewer().generate("churn", updates=5000, live=3000, sets=400).do("goto", update=4500)
+    viewer.send("look", changes={"tab": "proof"})
+    assert viewer.frame["proof"] is None
+    viewer.wait_until(lambda: not viewer.progress)
+    for _ in range(5):
+        viewer.send("move", unit="update", by=-1)
+        found, proof = guarantee(viewer.session.store.moment.state), viewer.frame["proof"]
+        assert (proof["lowerBound"], proof["factor"]) == pytest.approx(
+            (found.lower_bound, found.factor)
+        )
+    savings = viewer.look(proof="rises").frame["proof"]
+    insertions = (4495 + viewer.frame["elements"]) / 2
+    assert savings["brought"] == pytest.approx(insertions * 1.25**2 / 0.25)

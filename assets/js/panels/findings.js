@@ -2,7 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { counted, whole } from "../text.js";
-import { advice, remainingRules } from "./rules.js";
+import { advice, letGo, remainingRules } from "./rules.js";
 
 /**
  * @typedef {Record<string, any>} App
@@ -45,16 +45,22 @@ export const hintOf = (hint) => hint && h("span.mistake", null, h("b", null, "Hi
  * @param {App} app
  * @param {Finding} finding
  * @param {unknown} head
+ * @param {boolean} inOneLine
  */
-function entry(app, finding, head) {
+function entry(app, finding, head, inOneLine = false) {
+  const { isDeparture, message, hint, position, rule } = finding;
   return h(
-    `div.finding.${finding.isDeparture ? "departure" : "violation"}`,
-    { is: { here: finding.position === app.data.frame.step }, "data-rule": finding.rule },
+    `div.finding.${isDeparture ? "departure" : "violation"}`,
+    { is: { here: position === app.data.frame.step, "one-line": inOneLine }, "data-rule": rule },
     head,
-    finding.message,
-    finding.isDeparture ? hintOf(finding.hint) : findingLinks(app, finding),
+    inOneLine
+      ? h("span.example", { "data-tip": hint ? `${message} Hint: ${hint}` : message }, message)
+      : [message, isDeparture ? hintOf(hint) : findingLinks(app, finding)],
   );
 }
+
+/** @type {(app: App, finding: Finding) => boolean} */
+const isInTheStory = ({ data }, { position }) => data.frame.violation?.position === position;
 
 /** @param {Finding} finding */
 const titled = ({ isDeparture, rule }) => `${isDeparture ? "⚑" : "✖"} ${rule}`;
@@ -62,18 +68,19 @@ const titled = ({ isDeparture, rule }) => `${isDeparture ? "⚑" : "✖"} ${rule
 /**
  * @param {App} app
  * @param {{ count: number, first: Finding }} tally
+ * @param {boolean} isOnlyOne whether it is the only rule that is broken, which leaves room for more
  */
-function ruleLine(app, { count, first }) {
+function ruleLine(app, { count, first }, isOnlyOne) {
   const only = () => app.look({ rule: first.rule, findings_page: 0 });
   const head = h(
-    "div.tally",
+    "div.rule-head",
     null,
     button(titled(first), only, { class: "link bold", "data-tip": "List only this rule's" }),
     h("b", null, ` × ${whole(count)}`),
     count > 1 ? ", first at " : ", at ",
     button(`update ${whole(first.update)}`, () => goToStep(app, first.position), { class: "link" }),
   );
-  return entry(app, first, head);
+  return entry(app, first, head, first.isDeparture || !isOnlyOne || isInTheStory(app, first));
 }
 
 /** @param {App} app */
@@ -104,37 +111,55 @@ export function nameFilter(app) {
         {
           value: view.role,
           "aria-label": "The name's role",
-          onchange: (/** @type {{ target: HTMLSelectElement }} */ { target }) =>
-            filter({ role: target.value }),
+          onchange: (/** @type {{ target: HTMLSelectElement }} */ { target }) => {
+            letGo(app, target);
+            filter({ role: target.value });
+          },
         },
         roles.map(([value, label]) => h("option", { value }, label)),
       ),
   ];
 }
 
+/**
+ * Only a run of which everything was checked gets a tick.
+ * @param {App} app
+ */
+function verdict({ data: { run, findings } }) {
+  const { checked, unchecked, unjudged } = findings.rules;
+  if (run.violations) return counted(run.violations, "violation");
+  if (!checked.length || !run.lastUpdate || unjudged >= run.lastUpdate)
+    return "Nothing was checked";
+  if (unchecked.length || unjudged) return "No violation in what was checked";
+  return run.complete ? "✓ No violation" : "No violation so far";
+}
+
+/** @param {App} app */
+function summary(app) {
+  const { run, findings } = app.data;
+  /** @type {{ rules: any, tallies: { count: number, first: Finding }[] }} */
+  const { rules, tallies } = findings;
+  const broken = tallies.filter(({ first }) => !first.isDeparture);
+  const departed = tallies.filter(({ first }) => first.isDeparture);
+  const departures = run.departures ? counted(run.departures, "departure") : "no departure";
+  const names = broken.map(({ first }) => first.rule);
+  return h(
+    "div.findings",
+    { key: "summary", tabindex: 0, role: "group", "aria-label": "Findings" },
+    h("h3", null, verdict(app), rules.departures && `, ${departures} from the paper's moves`),
+    [...broken, ...departed].map((each, index) => [
+      ruleLine(app, each, broken.length === 1 && !rules.advice),
+      index === broken.length - 1 && advice(app, rules),
+    ]),
+    remainingRules(rules, names, run),
+  );
+}
+
 /** @param {App} app */
 export function findingList(app) {
-  const { run, view, findings } = app.data;
-  const { rules, tallies, listed, count, page, pages } = findings;
-  if (!view.rule && !view.about) {
-    const broken = tallies.map((/** @type {{ first: Finding }} */ { first }) => first.rule);
-    const wholly = !rules.unchecked.length && !rules.unjudged;
-    const none = `${wholly ? "✓ No violation" : "No violation in what was checked"}${run.complete ? "" : " so far"}`;
-    const departures = run.departures ? counted(run.departures, "departure") : "no departure";
-    return h(
-      "div.findings",
-      { key: "summary", tabindex: 0, role: "group", "aria-label": "Findings" },
-      h(
-        "h3",
-        null,
-        run.violations ? counted(run.violations, "violation") : none,
-        rules.departures && `, ${departures} from the paper's moves`,
-      ),
-      advice(app, rules),
-      tallies.map((/** @type {{ count: number, first: Finding }} */ each) => ruleLine(app, each)),
-      remainingRules(rules, broken, run.complete),
-    );
-  }
+  const { view, findings } = app.data;
+  const { listed, count, page, pages } = findings;
+  if (!view.rule && !view.about) return summary(app);
   const turn = (/** @type {string} */ sign, /** @type {string} */ name, /** @type {number} */ to) =>
     button(sign, () => app.look({ findings_page: to }), {
       class: "boxed",

@@ -5,7 +5,7 @@ import { counted } from "../text.js";
 
 /**
  * @typedef {Record<string, any>} App
- * @typedef {{ spec: string, preset: string | null, presets: string[], every: string[],
+ * @typedef {{ preset: string | null, presets: string[], every: string[],
  *   checked: string[], unchecked: string[], departures: boolean, unjudged: number,
  *   advice: string | null, satisfied: string[] }} Rules
  */
@@ -15,15 +15,26 @@ const SINGLE = "single rules";
 /** @type {(app: App, rules: string) => void} */
 const judgeBy = (app, rules) => app.send({ do: "rules", rules });
 
+/** @param {App} app */
+const wantsSingleRules = ({ ui, data }) => ui.singleRulesOf === data.run.title;
+
+/**
+ * After a choice by mouse, the keys go back to steering the run.
+ * @param {App} app
+ * @param {HTMLElement} control
+ */
+export const letGo = (app, control) => app.ui.pointing && control.blur();
+
 /**
  * @param {App} app
  * @param {Rules} rules
  */
 export function rulePicker(app, { preset, presets }) {
-  const current = app.ui.singleRules || !preset ? SINGLE : preset;
+  const current = wantsSingleRules(app) || !preset ? SINGLE : preset;
   const choose = (/** @type {{ target: HTMLSelectElement }} */ { target }) => {
     const { value } = target;
-    app.set({ singleRules: value === SINGLE });
+    letGo(app, target);
+    app.set({ singleRulesOf: value === SINGLE ? app.data.run.title : null });
     if (value !== SINGLE && value !== preset) judgeBy(app, value);
   };
   return h(
@@ -43,12 +54,16 @@ export function rulePicker(app, { preset, presets }) {
  * @param {Rules} rules
  */
 export function singleRules(app, { preset, every, checked, unchecked }) {
-  if (preset && !app.ui.singleRules) return null;
+  if (preset && !wantsSingleRules(app)) return null;
   const asked = [...checked, ...unchecked];
   const box = (/** @type {string} */ rule) => {
     const on = asked.includes(rule);
     const turned = every.filter((each) => (each === rule ? !on : asked.includes(each)));
-    const onchange = () => judgeBy(app, turned.join(","));
+    const onchange = (/** @type {{ target: HTMLInputElement }} */ { target }) => {
+      letGo(app, target);
+      app.ui.singleRulesOf = app.data.run.title;
+      judgeBy(app, turned.join(","));
+    };
     const disabled = !turned.length;
     return h(
       "label",
@@ -81,26 +96,24 @@ export function advice(app, { advice: text, satisfied }) {
  * The rules with no finding. One that was not checked never shares a line with one that holds.
  * @param {Rules} rules
  * @param {string[]} broken
- * @param {boolean} complete
+ * @param {{ complete: boolean, lastUpdate: number }} run
  */
-export function remainingRules({ checked, unchecked, unjudged, departures }, broken, complete) {
-  const held = checked.filter((rule) => !broken.includes(rule));
+export function remainingRules({ every, checked, unchecked, unjudged, departures }, broken, run) {
+  const others = every.filter((rule) => !checked.includes(rule) && !unchecked.includes(rule));
+  if (!departures) others.push("departures from the paper's moves");
+  const held = unjudged < run.lastUpdate ? checked.filter((rule) => !broken.includes(rule)) : [];
+  const where = unjudged ? " where judged" : run.complete ? "" : " so far";
   const line = (
     /** @type {string} */ kind,
     /** @type {string} */ head,
     /** @type {string} */ rest,
   ) => h(`p.rule-line.${kind}`, null, h("b", null, head), rest);
   return [
-    held.length > 0 && line("held", `✓ Kept${complete ? "" : " so far"}: `, held.join(", ")),
+    held.length > 0 && line("held", `✓ Kept${where}: `, held.join(", ")),
     unchecked.length > 0 &&
       line("unchecked", "? Not checked: ", `${unchecked.join(", ")}. This log cannot show them.`),
     unjudged > 0 &&
       line("unchecked", "? Not judged: ", `${counted(unjudged, "update")} with no state reported.`),
-    !departures &&
-      line(
-        "unchecked",
-        "? Moves not judged: ",
-        "departures need a log of moves, and all of the paper's rules.",
-      ),
+    others.length > 0 && line("unasked", "Not asked for: ", others.join(", ")),
   ];
 }
