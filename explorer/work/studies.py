@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
+import numpy as np
 from msgspec import structs
 
 from engine.algorithm.runner import Runner, Settings
@@ -18,6 +19,8 @@ from engine.optimum import solve, static_greedy
 from engine.scenario import Scenario
 from engine.trace.timeline import Chunk, Cursor, Timeline
 from engine.trace.totals import Totals
+from explorer.charts.bins import Bins
+from explorer.charts.series import metric
 from explorer.model.measured import GrowthPoint, Means, Sample, SweepPoint
 from explorer.model.progress import Progress
 from explorer.model.recipe import Recipe
@@ -29,6 +32,7 @@ Call = tuple[Callable[..., Iterator[Any]], tuple[Any, ...]]
 
 _EVERY_UPDATE_UP_TO = 200
 _SAMPLES = 40
+_SUSPECTS = 8
 _SOLVER_SECONDS = 1.0
 _SWEEP = (0.02, 0.05, 0.1, 0.15, 0.25, 0.4, 0.6, 1.0)
 _SWEEP_UPDATES = 25_000
@@ -39,13 +43,21 @@ def spread(updates: range, gaps: int) -> list[int]:
     return sorted({updates[round(k * (len(updates) - 1) / gaps)] for k in range(gaps + 1)})
 
 
+def _worth_solving(timeline: Timeline) -> Sequence[int]:
+    """The ratio peaks between even samples: most likely where pruning would save the most."""
+    whole = range(timeline.updates + 1)
+    if whole[-1] <= _EVERY_UPDATE_UP_TO:
+        return whole
+    excess = metric(timeline, "cost") / np.maximum(metric(timeline, "pruned cost"), 1e-300)
+    return sorted({*spread(whole, _SAMPLES), *Bins(whole, _SUSPECTS + 1).peak(excess).tolist()})
+
+
 def cost(
     header: Header, chunks: list[Chunk], updates: Sequence[int] = ()
 ) -> Iterator[Progress | Sample]:
     """Static greedy, the optimum or a bound on it, and the proved factor; by default all over."""
     timeline = Timeline(header, chunks)
-    cursor, whole = Cursor(timeline), range(timeline.updates + 1)
-    updates = updates or (whole if whole[-1] <= _EVERY_UPDATE_UP_TO else spread(whole, _SAMPLES))
+    cursor, updates = Cursor(timeline), updates or _worth_solving(timeline)
     for index, update in enumerate(updates, 1):
         state = cursor.after(timeline.span(update)[-1])
         instance, scale, proof = state.sets_of.values(), header.cost_scale, guarantee(state)

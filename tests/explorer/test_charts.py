@@ -16,7 +16,7 @@ from engine.limits import Limits
 from engine.trace.timeline import Choice, Cursor
 from explorer.charts import strip
 from explorer.charts.bins import Bins, window_of
-from explorer.charts.series import series_of
+from explorer.charts.series import metric, series_of
 from explorer.charts.studies import STUDIES, shown
 from explorer.charts.study import Asked
 from explorer.model.recipe import Generated, Recipe
@@ -176,6 +176,14 @@ def test_the_cost_study_brackets_our_cost():
     assert ratios["cost"][-1] == pytest.approx(bins["cost"][-1] / samples["optimum"][-1])
     worst = study(run, "moments").groups["Worst ratio of those solved"][0]
     assert worst.update == np.nanargmax(ratios["cost"])
+
+
+def test_the_worst_ratio_is_sought_between_the_even_samples():
+    run = run_of()
+    tables = study(run, "cost").tables
+    excess = metric(run.timeline, "cost")[1:] / metric(run.timeline, "pruned cost")[1:]
+    assert 1 + excess.argmax() in tables["samples"]["x"]
+    assert len(tables["samples"]["x"]) < 60
 
 
 def test_a_bar_of_changes_is_its_bins_largest_update():
