@@ -29,9 +29,9 @@ export const picturesIn = (app, selector) =>
     (source) => !source.closest(".veiled"),
   );
 
-function copyOf(source) {
+function copyOf(app, source) {
   if (source.matches(".legend")) return legendPicture(source, source.parentNode.clientWidth);
-  return source.matches(".plot") ? plotPicture(source) : standalone(source);
+  return source.matches(".plot") ? plotPicture(app, source) : standalone(source);
 }
 
 function wrapped(text, width, size) {
@@ -51,7 +51,7 @@ export function compose(app, selector) {
   const root = svgElement("svg", { "font-family": FONT });
   let [x, y, width, height] = [MARGIN, MARGIN, 0, 0];
   for (const source of picturesIn(app, selector)) {
-    const copy = root.appendChild(copyOf(source));
+    const copy = root.appendChild(copyOf(app, source));
     copy.setAttribute("x", x);
     copy.setAttribute("y", y);
     width = Math.max(width, x + copy.width.baseVal.value + MARGIN);

@@ -235,7 +235,8 @@ def _blank(title: str, across: Across, x_label: str) -> Any:
         min_border_left=46,
         min_border_right=12,
     )
-    plot.title.update(text_font=_FONT, text_font_size="13px", text_color=Ink.INK.value, standoff=3)
+    # Bokeh leaves a default out of its JSON, so the page could not scale a title of 13px.
+    plot.title.update(text_font=_FONT, text_font_size="14px", text_color=Ink.INK.value, standoff=3)
     plot.xgrid.visible = False
     plot.ygrid.grid_line_color = Ink.LINE.value
     for axis in plot.axis:

@@ -11,9 +11,9 @@ export function svgElement(tag, attributes, text) {
   return element;
 }
 
-/** @type {(box: HTMLElement) => SVGElement} Bokeh's own vector drawing, with the playhead. */
-export function plotPicture(box) {
-  const live = plotIn(box);
+/** @type {(app: any, box: Element) => SVGElement} Bokeh's own vector drawing, with the playhead. */
+export function plotPicture(app, box) {
+  const live = plotIn(app, box);
   const picture = svgElement("svg", { width: box.clientWidth, height: box.clientHeight });
   if (!live?.view) return picture;
   const { width, height } = live.model;

@@ -2,59 +2,64 @@
 
 import { button, h } from "../dom.js";
 import { LivePlot } from "./live.js";
-import { isMoving, isZoomed, keepWindow, zoomBy } from "./window.js";
+import { isMoving, isZoomed, keepWindow, runName, zoomBy } from "./window.js";
 
 /** @import { App, Options, Tables } from "./types.js" */
 
-/** @type {Map<string, { tables: Tables, options: Options }>} */
-const wanted = new Map();
-/** @type {Map<string, { look: string, live: LivePlot }>} They outlast their tab. */
-const built = new Map();
-let isDue = false;
-let sentWidth = 0;
+/**
+ * @typedef {object} Plots
+ * @property {Map<string, { tables: Tables, options: Options }>} wanted
+ * @property {Map<string, { look: string, live: LivePlot }>} built they outlast their tab
+ * @property {boolean} [isDue]
+ * @property {string} [run] in which the charts with an axis of their own were zoomed
+ * @property {number} [sentWidth]
+ */
+
+/** @type {(app: App) => Plots} */
+const plotsOf = ({ ui }) => (ui.plots ??= { wanted: new Map(), built: new Map() });
+
+/** @type {(app: App) => LivePlot[]} */
+export const livePlots = (app) => [...plotsOf(app).built.values()].map(({ live }) => live);
+
+/** @type {(app: App, box: Element) => LivePlot | undefined} */
+export const plotIn = (app, box) => livePlots(app).find(({ holder }) => holder.parentNode === box);
 
 /**
  * The figure `name` of `app.data.figures`. A table is sent to Bokeh again only if it is a new object.
  * @type {(app: App, name: string, tables: Tables, options?: Options) => any}
  */
 export function plot(app, name, tables, options = {}) {
+  const plots = plotsOf(app);
   keepWindow(app);
-  wanted.set(name, { tables, options });
-  fillSoon(app);
+  plots.wanted.set(name, { tables, options });
+  if (!plots.isDue) queueMicrotask(() => fill(app));
+  plots.isDue = true;
   const label = app.data.figures[name]?.title;
   const props = { key: name, "data-size": name, role: "figure", "aria-label": label };
   return h("div.sized.plot", props);
 }
 
-/** @type {(box: Element) => LivePlot | undefined} */
-export const plotIn = (box) => built.get(box.getAttribute("data-size") ?? "")?.live;
-
-/** @param {App} app */
-function fillSoon(app) {
-  if (!isDue) queueMicrotask(() => fill(app));
-  isDue = true;
-}
-
 /** @param {App} app */
 function fill(app) {
-  isDue = false;
   const { root, data, ui, sizes } = app;
+  const plots = plotsOf(app);
+  plots.isDue = false;
+  if (plots.run !== runName(app)) forgetZoom(app);
   const scale = Number((root.getBoundingClientRect().width / root.offsetWidth).toFixed(2));
   const look = `${ui.theme} ${scale}`;
-  let isReady = !isMoving();
+  let isReady = !isMoving(app);
   for (const box of root.querySelectorAll(".plot")) {
     const name = box.dataset.size;
-    const { tables = {}, options = {} } = wanted.get(name) ?? {};
+    const { tables = {}, options = {} } = plots.wanted.get(name) ?? {};
     if (!data.figures[name] || !sizes[name]?.width || !sizes[name].height) continue;
-    let kept = built.get(name);
+    let kept = plots.built.get(name);
     const isNew = !kept || (kept.look !== look && kept.live.view);
     if (!kept || isNew) {
       kept?.live.remove();
       const live = new LivePlot(app, data.figures[name], scale, () => changed(app, live));
-      built.set(name, (kept = { look, live }));
+      plots.built.set(name, (kept = { look, live }));
     }
     if (kept.live.holder.parentNode !== box) box.append(kept.live.holder);
-    if (ownerOfZoom !== data.link) forgetZoom(app);
     kept.live.update(tables, options, sizes[name]);
     if (isNew) kept.live.mount();
     isReady &&= Boolean(kept.live.view);
@@ -63,19 +68,16 @@ function fill(app) {
   tellWidth(app, scale);
 }
 
-/** @type {string | undefined} The run in which charts with an axis of their own were zoomed. */
-let ownerOfZoom;
-
 /** @param {App} app */
 function forgetZoom(app) {
-  ownerOfZoom = app.data.link;
-  for (const { live } of built.values()) live.zoomed = {};
+  plotsOf(app).run = runName(app);
+  for (const live of livePlots(app)) live.zoomed = {};
 }
 
 /** @type {(app: App, source: LivePlot) => void} */
 function changed(app, source) {
   const { link } = source.options;
-  for (const { live } of link ? built.values() : []) {
+  for (const live of link ? livePlots(app) : []) {
     if (live.options.link === link) live.zoomed = { ...live.zoomed, y: source.zoomed.y };
   }
   queueMicrotask(app.draw); // once Bokeh has finished with the gesture
@@ -85,8 +87,8 @@ function changed(app, source) {
 function tellWidth(app, scale) {
   const shown = (app.sizes.timeline?.width ?? 0) * Math.min(1, scale);
   const width = Math.min(10000, Math.floor(shown / 100) * 100);
-  if (!app.live || !width || width === sentWidth) return;
-  sentWidth = width;
+  if (!app.live || !width || width === plotsOf(app).sentWidth) return;
+  plotsOf(app).sentWidth = width;
   app.send({ do: "resize", width });
 }
 
@@ -127,7 +129,7 @@ export const ownZoomTools = (app) =>
     "div.zoom",
     { role: "group", "aria-label": "Zoom of the chart" },
     tool("Reset the zoom", "", WHOLE, () => (forgetZoom(app), app.draw()), {
-      disabled: ![...built.values()].some(({ live }) => live.zoomed.x || live.zoomed.y),
+      disabled: !livePlots(app).some(({ zoomed }) => zoomed.x || zoomed.y),
     }),
   );
 

@@ -13,7 +13,8 @@ function element(tag, text, style) {
 }
 
 /** @type {(value: number | string) => string} */
-const written = (value) => (typeof value === "string" ? value : number(value, 4));
+const written = (value) =>
+  typeof value === "string" ? value : number(value, Number.isInteger(value) ? 3 : 4);
 
 /** @type {(table: Table, row: number) => string} */
 function heading(table, row) {

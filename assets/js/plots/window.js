@@ -6,10 +6,16 @@
 export const NARROWEST = 4; // updates
 const SEND_MS = 70;
 
-/** @type {Span | null} On the axis, where update u is u − ½ to u + ½. Null is the whole run. */
-let span = null;
-let timer = 0;
-let seen = { link: "", window: "", update: 0 };
+/**
+ * `span` is on the axis, where update u is u − ½ to u + ½; null is the whole run. The rest is what
+ * the last drawing saw, and the timer that will tell the server.
+ * @type {(app: App) => { span: Span | null, run: string, asked: string, update: number,
+ *   timer: number }}
+ */
+const stateOf = ({ ui }) => (ui.window ??= { span: null, run: "", asked: "", update: 0, timer: 0 });
+
+/** @type {(app: App) => string} It stays the same while a run grows. */
+export const runName = ({ data }) => data.kept ?? data.link ?? data.run.title;
 
 /** @type {(app: App) => Span} */
 export const wholeSpan = ({ data: { run } }) => [run.firstUpdate - 0.5, run.lastUpdate + 0.5];
@@ -18,13 +24,15 @@ export const wholeSpan = ({ data: { run } }) => [run.firstUpdate - 0.5, run.last
 export const updatesIn = ([start, end]) => [Math.round(start + 0.01), Math.round(end - 0.01)];
 
 /** @type {(app: App) => Span} */
-export const shownSpan = (app) => (span && within(app, span)) ?? wholeSpan(app);
+export const shownSpan = (app) => within(app, stateOf(app).span) ?? wholeSpan(app);
 
 /** @type {(app: App) => boolean} */
-export const isZoomed = (app) => Boolean(span && within(app, span));
+export const isZoomed = (app) => Boolean(within(app, stateOf(app).span));
 
-/** @type {(app: App, span: Span) => Span | null} Slid into the run; null if it holds all of it. */
-function within(app, [start, end]) {
+/** @type {(app: App, span: Span | null) => Span | null} Slid into the run; null if it is all. */
+function within(app, span) {
+  if (!span) return null;
+  const [start, end] = span;
   const [low, high] = wholeSpan(app);
   const length = Math.max(NARROWEST, end - start);
   if (length > high - low - 0.01) return null;
@@ -34,36 +42,39 @@ function within(app, [start, end]) {
 
 /** @type {(app: App, wanted: Span) => void} The caller redraws. */
 export function moveWindow(app, wanted) {
-  span = within(app, wanted);
+  const state = stateOf(app);
+  state.span = within(app, wanted);
   app.root.setAttribute("aria-busy", "true");
-  timer ||= setTimeout(send, SEND_MS, app);
+  state.timer ||= setTimeout(send, SEND_MS, app);
 }
 
 /** @param {App} app */
 function send(app) {
-  timer = app.busy() ? setTimeout(send, SEND_MS / 4, app) : 0;
-  if (timer) return;
-  const window = span && updatesIn(span);
-  seen.window = String(window);
+  const state = stateOf(app);
+  state.timer = app.busy() ? setTimeout(send, SEND_MS / 4, app) : 0;
+  if (state.timer) return;
+  const window = state.span && updatesIn(state.span);
+  state.asked = String(window);
   app.look({ window });
 }
 
-export const isMoving = () => timer !== 0;
+/** @type {(app: App) => boolean} */
+export const isMoving = (app) => stateOf(app).timer !== 0;
 
 /**
  * Before each drawing: take the window of a link or of another run, or else follow the playhead.
  * @param {App} app
  */
 export function keepWindow(app) {
-  const { view, frame, link } = app.data;
-  const asked = String(view.window ?? null);
-  const stepped = frame.update !== seen.update;
-  seen.update = frame.update;
-  if (link !== seen.link || (asked !== seen.window && !timer && !app.busy())) {
-    span = view.window ? [view.window[0] - 0.5, view.window[1] + 0.5] : null;
-    seen = { link, window: asked, update: frame.update };
-  } else if (span && stepped) {
-    const [first, last] = updatesIn(span);
+  const { view, frame } = app.data;
+  const [state, run, asked] = [stateOf(app), runName(app), String(view.window ?? null)];
+  const stepped = frame.update !== state.update;
+  state.update = frame.update;
+  if (run !== state.run || (asked !== state.asked && !state.timer && !app.busy())) {
+    const span = view.window ? [view.window[0] - 0.5, view.window[1] + 0.5] : null;
+    Object.assign(state, { span, run, asked });
+  } else if (state.span && stepped) {
+    const [first, last] = updatesIn(state.span);
     const length = last - first + 1;
     if (frame.update >= first && frame.update <= last) return;
     // A step past an edge turns the page, so that the next steps need no redrawing.
