@@ -21,6 +21,7 @@ from engine.trace.timeline import KINDS, METRICS
 from explorer.frames import scratch
 from explorer.frames.counters import counter_rows
 from explorer.frames.moment import Moment
+from explorer.lessons.race import race_fact
 
 
 def _half_dirty(moment: Moment) -> list[int]:
@@ -131,6 +132,7 @@ FACTS: dict[str, Callable[..., Any]] = {
     "greedy_cost": lambda m: _cost_of(m, scratch.greedy_cover(m.state)),
     "moves": lambda m: scratch.flips(m.run, m.update).changes,
     "flips": _flips,
+    "race": race_fact,
 }
 
 
