@@ -48,6 +48,15 @@ def view_at(run: Run, halt: Halt, view: View) -> View:
     )
 
 
+def unprompted(moment: Moment, view: View) -> View:
+    """`view` without what a stop has singled out, if that could answer Predict mode's question."""
+    halt = last_halt(moment.run, moment.step, view)
+    if halt is None or halt.asking or not open_questions(moment, view):
+        return view
+    is_the_stop_s = view.selection == view_at(moment.run, halt, view).selection
+    return structs.replace(view, selection=None if is_the_stop_s else view.selection, examine=None)
+
+
 def last_halt(run: Run, step: int, view: View) -> Halt | None:
     """The open question of the lesson, or else the stop that was reached last."""
     if not (stops := stops_of(run)):

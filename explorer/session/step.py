@@ -6,14 +6,15 @@ from explorer.frames import lists
 from explorer.frames.findings import findings
 from explorer.frames.frame import frame
 from explorer.frames.ladder import cut_of, group
-from explorer.lessons.route import open_questions
+from explorer.lessons.route import open_questions, unprompted
 from explorer.session.comparison import in_the_tabs
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 
 
 def add_frames(reply: Reply, store: Store) -> None:
-    view, moment, other = store.view, store.moment, store.compared_moment
+    moment, other = store.moment, store.compared_moment
+    view = unprompted(moment, store.view)
     rows = None
     if other:
         levels = sorted({*moment.levels, *other.levels})
