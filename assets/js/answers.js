@@ -1,10 +1,27 @@
 // Answers to questions. They are judged here, from the question's own data, so no server is needed.
 
+import { remembered } from "./storage.js";
+
 /**
  * @typedef {{ right: boolean, text: string }} Reply
  * @typedef {{ prompt: string, role: string, options: string[], replies: Record<string, Reply>,
  *   then: number }} Question
  */
+
+/**
+ * Whether each answer was right, by the run's title and the question. It outlasts a reload.
+ * @type {Record<string, Record<string, boolean>>}
+ */
+let given = JSON.parse(remembered("sessionStorage", "answers") ?? "{}");
+
+/**
+ * @param {string} title
+ * @param {Record<string, boolean>} results
+ */
+function keep(title, results) {
+  given = { ...given, [title]: results };
+  remembered("sessionStorage", "answers", JSON.stringify(given));
+}
 
 /**
  * A rise has two questions, which are put one after the other.
@@ -30,14 +47,11 @@ export function giveAnswer(app, option) {
   const stop = lesson?.asking ? lesson.number : null;
   const verdict = { ...reply, run: run.title, step: question[0].then, stop };
   // A lesson's question counts once, by its first answer. Predict mode keeps a running tally.
-  const given = app.ui.given?.[run.title] ?? {};
-  const key = stop ?? `prediction ${Object.keys(given).length}`;
+  const before = given[run.title] ?? {};
+  const key = stop ?? `prediction ${Object.keys(before).length}`;
+  keep(run.title, { [key]: reply.right, ...before });
   showAnswer(app);
-  app.set({
-    answers,
-    verdict,
-    given: { ...app.ui.given, [run.title]: { [key]: reply.right, ...given } },
-  });
+  app.set({ answers, verdict });
 }
 
 /**
@@ -67,9 +81,15 @@ export function verdictHere({ data: { run, frame, lesson }, ui: { verdict } }) {
  * @param {any} app
  * @param {boolean} own
  */
-export function score({ data, ui }, own) {
-  const given = Object.entries(ui.given?.[data.run.title] ?? {}).filter(
+export function score({ data }, own) {
+  const results = Object.entries(given[data.run.title] ?? {}).filter(
     ([key]) => key.startsWith("prediction") !== own,
   );
-  return { right: given.filter(([, right]) => right).length, answered: given.length };
+  return { right: results.filter(([, right]) => right).length, answered: results.length };
+}
+
+/** @param {any} app */
+export function clearScore(app) {
+  keep(app.data.run.title, {});
+  app.set({ verdict: null });
 }

@@ -23,10 +23,23 @@ export function withTerms(text) {
   const seen = new Set();
   return text.split(termPattern).map((part, index) => {
     const meaning = index % 2 === 1 && meaningOf(part);
-    if (!meaning || seen.has(meaning)) return part;
+    if (!meaning || seen.has(meaning)) return typeset(part);
     seen.add(meaning);
-    return h("span.term", { tabindex: 0, "data-tip": meaning, "aria-description": meaning }, part);
+    const explained = { tabindex: 0, "data-tip": meaning, "aria-description": meaning };
+    return h("span.term", explained, h("span", null, part));
   });
+}
+
+const SHORT_FORMULA = /((?<!\S)\S{1,12} [=≥≤<] \S{1,12}(?!\S)|ε\/β)/;
+const TINY_EXPONENT = /(⁻?ʲ[⁺⁻]?[¹²³]?)/;
+
+/** A short formula stays on one line, and an exponent is large enough for a projector. */
+function typeset(text) {
+  const wrap = (whole, pattern, tag, rest) =>
+    whole.split(pattern).map((part, index) => (index % 2 ? h(tag, null, rest(part)) : rest(part)));
+  return wrap(text, SHORT_FORMULA, "span.unbroken", (part) =>
+    wrap(part, TINY_EXPONENT, "span.exponent", String),
+  );
 }
 
 /** One tooltip for everything under `root` that has a `data-tip`. */
@@ -51,7 +64,7 @@ export function showTips(root) {
     tip.style.top = `${fits ? below : box.top / zoom - tip.offsetHeight - 8}px`;
   };
   root.addEventListener("pointerover", (event) => event.pointerType !== "touch" && show(event));
-  root.addEventListener("click", (event) => event.target.matches(".term") && show(event));
+  root.addEventListener("click", (event) => event.target.closest(".term") && show(event));
   root.addEventListener("focusin", (event) => event.target.matches(".term") && show(event));
   for (const type of ["pointerdown", "keydown", "blur"]) {
     addEventListener(type, () => (tip.hidden = true));

@@ -1,7 +1,7 @@
 // A lesson's band: its controls, and under them a stop's text or a question.
 
 import { jumpTo } from "../actions.js";
-import { currentAsk, giveAnswer, score, showAnswer, verdictHere } from "../answers.js";
+import { clearScore, currentAsk, giveAnswer, score, showAnswer, verdictHere } from "../answers.js";
 import { button, h } from "../dom.js";
 import { isAsking } from "../taught.js";
 import { withTerms } from "../terms.js";
@@ -68,9 +68,13 @@ function lessonControls(app) {
       disabled: onward === "The end",
       "data-tip": asking ? "Key →" : "Key n. The arrow keys go one event at a time.",
     }),
-    h("span.count", null, `Stop ${lesson.number} of ${lesson.count}`),
-    lesson.paper &&
-      h("span.section", { "data-tip": "The section of the paper" }, `Paper § ${lesson.paper}`),
+    h(
+      "span.whereabouts",
+      null,
+      h("span.count", null, `Stop ${lesson.number} of ${lesson.count}`),
+      lesson.paper &&
+        h("span.section", { "data-tip": "The section of the paper" }, `Paper § ${lesson.paper}`),
+    ),
     everythingSwitch(app, view),
   );
 }
@@ -141,5 +145,10 @@ function scoreLine(app) {
   const { right, answered } = score(app, true);
   const skipped = answered < questions ? `, with ${questions - answered} not answered` : "";
   const text = `Your score: ${right} of ${counted(questions, "question")}${skipped}.`;
-  return h("p.score", { key: "score" }, text);
+  return h(
+    "p.ending",
+    { key: "score" },
+    h("b.score", null, text),
+    answered > 0 && button("Clear the score", () => clearScore(app), { class: "link" }),
+  );
 }
