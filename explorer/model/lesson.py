@@ -22,7 +22,7 @@ _SINCE_VERSION_2 = {
 
 Chip = Literal["covered", "invariant-1", "invariant-2", "invariant-3"]
 Piece = Literal[
-    "ladder", "dirt", "half-critical", "narration", "timeline", "marks", "tools", Chip, Tab
+    "ladder", "dirt", "half-critical", "spare", "narration", "timeline", "marks", "tools", Chip, Tab
 ]
 Role = Literal["set", "level", "choice"]
 
