@@ -21,7 +21,7 @@ export const jumpTo =
 export const toggle = (field) => (app) => app.look({ [field]: !app.wanted(field) });
 export const openDialog = (dialog) => (app) => {
   app.player.pause();
-  app.set({ dialog, problem: null, toast: null, fault: null });
+  app.set({ dialog, problem: null, toast: null, fault: null, algorithm: null });
 };
 
 export function switchTheme(app) {

@@ -10,6 +10,7 @@ import {
   turnScan,
   UNITS,
 } from "./actions.js";
+import { startRace } from "./plots/race.js";
 import { zoomBy } from "./plots/window.js";
 import { tabsOf } from "./views/side.js";
 
@@ -66,6 +67,7 @@ const KEYS = [
   ["q", "Predict mode", { q: toggle("predict") }, true],
   ["c  C", "Next, previous breakpoint", both("c", "breakpoint"), true],
   ["d", "First difference of two runs", { d: jumpTo("difference") }, true],
+  ["f", "Race all four algorithms", { f: startRace }, true],
   ["/", "Search for a name", { "/": startSearch }, true],
   ["o  e", "Open a file, edit the scenario", { o: openDialog("open"), e: openEditor }, true],
   [

@@ -7,6 +7,7 @@ from msgspec import Struct
 from engine.algorithm.runner import Settings
 from engine.audit.findings import Finding
 from engine.events import Header
+from engine.reenact import settings_of_log
 from engine.trace.timeline import Chunk, Timeline
 from explorer.model.lesson import Lesson
 from explorer.model.recipe import Recipe
@@ -42,7 +43,7 @@ class Run:
         if self.opened.settings:
             return self.opened.settings
         resets = self.timeline.find(["global"], self.timeline.span(0)[-1]) is not None
-        return Settings(None, self.timeline.header.counters, resets)
+        return settings_of_log(self.timeline.header, resets)
 
     def add(self, chunk: Chunk) -> None:
         self.timeline.add(chunk)

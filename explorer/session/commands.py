@@ -9,6 +9,7 @@ from engine.algorithm.runner import Settings
 from engine.events import Problem, Update
 from engine.formats import ReadOptions
 from explorer.model import edits
+from explorer.model.race import RacerName
 from explorer.model.recipe import Bundled, Generated
 from explorer.model.view import Count, Unit
 from explorer.session.navigator import Landmark
@@ -130,6 +131,13 @@ class Compare(_Command):
     settings: Settings | None = None
 
 
+class Pair(_Command):
+    """Two racers, as ladders side by side."""
+
+    left: RacerName
+    right: RacerName
+
+
 class Search(_Command):
     text: str
     typing: bool = False  # only suggest names
@@ -167,6 +175,7 @@ Command = (
     | Redo
     | Shrink
     | Compare
+    | Pair
     | Search
     | Download
     | Cancel

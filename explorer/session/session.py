@@ -24,6 +24,7 @@ from explorer.session.ledger import keep_ledger_up
 from explorer.session.loader import Loader
 from explorer.session.navigator import Navigator
 from explorer.session.parts import Encoded, Parts
+from explorer.session.race import open_side_by_side
 from explorer.session.replies import Reply
 from explorer.session.search import Search
 from explorer.session.store import Store, step_at
@@ -134,6 +135,8 @@ class Session:
                 editor.shrink()
             case commands.Compare(settings):
                 editor.compare(settings) if settings else self._loader.compare(None)
+            case commands.Pair(left, right):
+                open_side_by_side(store, self._loader, left, right)
             case commands.Search(text, typing):
                 self._search.suggest(text) if typing else self._search.find(text)
             case commands.Download():

@@ -53,9 +53,8 @@ class Store(param.Parameterized):
     def __init__(self, limits: Limits) -> None:
         super().__init__()
         self.limits = limits
-        self.restored: str | None = (
-            None  # the name of the runs from the browser's storage
-        )
+        self.restored: str | None = None  # the name of the runs from the browser's storage
+        self.sidelined: list[Run] = []  # logs that stay in the race while others are on screen
         self.width = 1_000  # of the timeline, in pixels
 
     @property

@@ -14,13 +14,13 @@ STORED = [
     (
         "#run=eNoFwcsNgCAQBcBYkBetaIVnJOGXXTB6VFtB8ECRztxtB4sJfqgMZSKuKiGzwlPSGdGW7LWFfmWDXT8c5KK"
         "FFE8OXRIZViQY5-kHnFwfdQ&at=8.3&view=eNprXFqcnJhXfBgAEasEAg",
-        ("our engine · ε = 0.414", "Update 8 · insert e8", "choice"),
+        ("paper · ε = 0.414", "Update 8 · insert e8", "choice"),
     ),
     (
         "#run=eNodzOEJwjAUBGCLCziGWzhLSM4SqC_xvaQl_ozgIoa0dRJBh3AUo_fv-LjL8wgW66irDG09chUXWeNaQvJ"
         "YexBYBZhC6oQ6WTJuenjFrYW2vM3Rm-byfpbBjtgXQZDdemScI0inbRXPUKZrANMtjYOlXvIdXl6Hz-afRbtIv78"
         "yqEv6AmP5QCk&at=94.3&view=eNprAAAAgQCB",
-        ("our engine · ε = 0.5 · lazy", "Update 94 · insert e67", "rise"),
+        ("paper · ε = 0.5 · lazy", "Update 94 · insert e67", "rise"),
     ),
     (
         "#run=eNq1js1tAjEQhRWOqYGD7xGICwWQGmhg4n0LFru2NTObwBGWBigByeuFS6pIYbEoAYnL-7m87_XjN1hc8G-"
@@ -28,7 +28,7 @@ STORED = [
         "k7RZyOQ1UK3iSu1jG0D-A2XkB64gGLbxef5JA5XJd3WxoIzGq_tUHC1Cd38hxqKlr9C47F2fsBM9e_wfRWZPV&at"
         "=3.0&view=eNprXlySmLQ0vSixIGNlcWpOanJJZn5e05Ki_JzUxcWpJUvyEnNTFzqtTipKTcwuyM_MKyme2LQoP2"
         "9pUSpQdmlOallqDhMAOkIe2Q",
-        ("our engine · ε = 0.25 · 1 added update", "Update 3 · insert w", "insert"),
+        ("paper · ε = 0.25 · 1 added update", "Update 3 · insert w", "insert"),
     ),
 ]
 

@@ -3,6 +3,7 @@
 import { button, h } from "../dom.js";
 import { openDialog, openEditor, switchTheme, toggle } from "../actions.js";
 import { modal } from "../dialogs/form.js";
+import { startRace } from "../plots/race.js";
 import { isShown } from "../taught.js";
 import { number } from "../text.js";
 
@@ -68,6 +69,7 @@ function tools(app) {
     tool("Open", openDialog("open"), "A scenario, a data file, a log or a lesson (o)"),
     taught && tool("Edit", openEditor, "Type a scenario (e)"),
     taught && tool("Branch", openDialog("branch"), "Add an update here, and go on from it (a)"),
+    taught && tool("Race", startRace, "Run all four algorithms on this input (f)"),
     tool("Share", openDialog("share"), "A link to this step (s)"),
     tool("Export", openDialog("export"), "Pictures, a replay, the log, the metrics"),
     taught &&
