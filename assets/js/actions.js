@@ -11,7 +11,7 @@ export const moveBy = (by, how) => (app) => {
   // While the search is on show, its scans are steps too, so that a clicker gets through them.
   const scanning = unit === "event" && view.scans && frame.kind === "choice" && !app.behind();
   if (scanning && frame.why?.scans?.[app.ui.scan + by]) turnScan(by)(app);
-  else if (how === "click" && app.live) app.player.steer({ do: "click", forward: by > 0 });
+  else if (how === "click") app.player.steer({ do: "click", forward: by > 0 });
   else app.player.steer({ do: "move", unit, by });
 };
 export const jumpTo =

@@ -64,7 +64,7 @@ const KEYS = [
   ["x", "Widen the side panel", { x: toggle("wide") }],
   ["p", "Presenter mode", { p: toggle("presenter") }],
   ["l", "Light or dark", { l: switchTheme }],
-  ["q", "Predict mode", { q: toggle("predict") }, true],
+  ["q", "Predict mode", { q: toggle("predict") }],
   ["c  C", "Next, previous breakpoint", both("c", "breakpoint"), true],
   ["d", "First difference of two runs", { d: jumpTo("difference") }, true],
   ["f", "Race all four algorithms", { f: startRace }, true],

@@ -104,7 +104,7 @@ function fitToWindow({ root, data, ui, player }) {
   root.style.setProperty("--glide", `${player.glide()}ms`);
 }
 
-function measureBoxes({ root, sizes }) {
+export function measureBoxes({ root, sizes }) {
   let changed = false;
   for (const box of root.querySelectorAll("[data-size]")) {
     const size = { width: box.clientWidth, height: box.clientHeight };

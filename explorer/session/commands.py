@@ -144,7 +144,7 @@ class Search(_Command):
 
 
 class Download(_Command):
-    what: Literal["scenario", "log", "metrics", "replay", "lesson"]
+    what: Literal["scenario", "log", "metrics", "replay", "course", "lesson"]
     first: Count = 0
     last: Count | None = None
 
