@@ -85,6 +85,8 @@ class Loader:
         store = self._store
         self._background.cancel("difference", "shrink")
         kept = View(**{name: getattr(store.view, name) for name in _KEPT})
+        if run.opened.settings is None:  # whoever opens a log asks first what is wrong with it
+            kept = structs.replace(kept, tab="debug")
         store.main, store.step, store.view = Viewing(run), 0, view or kept
         store.tell(news.Opened())
         self.compare(compared)

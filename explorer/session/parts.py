@@ -65,7 +65,7 @@ class Parts:
     def _add_step(self, reply: Reply) -> None:
         store = self._store
         inputs = (store.moment, store.compared_moment, store.view, store.run.complete)
-        if self._is_stale("frames", *inputs):
+        if self._is_stale("frames", *inputs, *store.progress):  # a finished job may fill a tab
             step.add_frames(reply, store)
         _add_around_frames(reply, store)
 

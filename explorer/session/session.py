@@ -20,10 +20,10 @@ from explorer.session.comparison import go_to_first_difference, go_to_step_on_th
 from explorer.session.downloads import download
 from explorer.session.editor import Editor
 from explorer.session.judging import judge_by
-from explorer.session.ledger import keep_ledger_up
 from explorer.session.loader import Loader
 from explorer.session.navigator import Navigator
 from explorer.session.parts import Encoded, Parts
+from explorer.session.proofs import keep_proofs_up
 from explorer.session.race import open_side_by_side
 from explorer.session.replies import Reply
 from explorer.session.search import Search
@@ -71,7 +71,7 @@ class Session:
         reply = Reply()
         if self.store.main is not None:
             self._search.keep_up()
-            keep_ledger_up(self.store, self._background)
+            keep_proofs_up(self.store, self._background)
             reply.can_undo, reply.can_redo = self._editor.can_undo, self._editor.can_redo
             self._charts.keep_up()
             self._charts.add_parts(reply)
