@@ -13,15 +13,19 @@ from tests.explorer.viewer import HOSTILE
 from tests.paths import EXAMPLES
 
 
-def test_every_lesson_plays_to_its_end_and_fits_the_screen(app):
+def test_every_lesson_plays_to_its_end_and_fits_the_screen(visit, url):
+    app = visit(url, reduced_motion="reduce")
     for name in assets.bundled("lessons"):
         assert app.page.input_value(".chooser") == f"lessons/{name}"
         count = int(app.text(".lesson .count").split()[-1])
         for number in range(1, count + 1):
             assert app.text(".lesson .count") == f"Stop {number} of {count}"
             assert app.overflowing() == [], f"{name}, stop {number}"
+            if app.page.locator(".question").count():
+                app.press("ArrowRight")
+                assert app.overflowing() == [], f"{name}, the answer at stop {number}"
             app.press("n")
-    assert app.text(".lesson .primary") == "The end"
+    assert app.text(".lesson .onward") == "The end"
 
 
 def test_a_right_and_a_wrong_prediction(app):
@@ -62,6 +66,7 @@ def test_a_link_outlives_the_server_and_the_page_reconnects(visit):
 
 
 def test_presenter_mode_is_larger_and_simpler(app):
+    app.choose("examples/staircase-32")
     height = app.page.locator(".chip").first.bounding_box()["height"]
     app.press("p", "l")
     assert app.page.locator(".chip").first.bounding_box()["height"] > 1.1 * height
@@ -72,6 +77,7 @@ def test_presenter_mode_is_larger_and_simpler(app):
 
 
 def test_a_term_is_explained_on_hover(app):
+    app.choose("examples/staircase-32")
     app.page.locator(".ladders .heading", has_text="Half-critical").hover()
     assert "every run of levels" in app.text(".tip")
 

@@ -5,9 +5,9 @@ import pytest
 from tests.paths import DATA, EXAMPLES, needs_data
 
 
-def test_it_opens_on_a_lesson_that_already_shows_something(app):
-    assert "Stop 1 of" in app.text(".lesson")
-    assert len(app.names(".ladders .set")) > 2
+def test_it_opens_on_a_map_and_names_the_paper(app):
+    assert "Stop 1 of" in app.text(".lesson") and "Solomon" in app.text(".lesson")
+    assert app.page.locator(".stage.mapped").is_visible()
     assert app.overflowing() == []
 
 
@@ -98,13 +98,13 @@ def test_a_selection_is_linked_across_views(app):
 
 
 def test_bad_text_keeps_the_text_and_the_run(app):
-    before = app.text(".ladders")
+    before = app.text(".stage")
     app.type("+ a A\n- b\n")
     assert "line 2" in app.text(".problem")
     assert app.page.input_value("textarea") == "+ a A\n- b\n"
     app.page.reload()
     app.settle()
-    assert app.text(".ladders") == before
+    assert app.text(".stage") == before
     app.press("e")
     assert app.page.input_value("textarea") == "+ a A\n- b\n"
 
@@ -126,6 +126,7 @@ def test_an_upload_larger_than_one_message_arrives(app, tmp_path):
 @pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
 def test_reduced_motion_is_respected(visit, url, motion, glides):
     app = visit(url, reduced_motion=motion)
+    app.choose("lessons/local-rise")
     duration = app.page.locator(".set").first.evaluate(
         "e => getComputedStyle(e).transitionDuration"
     )
@@ -133,10 +134,11 @@ def test_reduced_motion_is_respected(visit, url, motion, glides):
 
 
 def test_the_clicker_works_after_a_click_in_the_list(app):
+    app.choose("examples/staircase-32")
     step = app.step
     app.page.focus(".chooser")
     app.press("PageDown")
-    assert (app.page.input_value(".chooser"), app.step) == ("lessons/greedy-and-levels", step + 1)
+    assert (app.page.input_value(".chooser"), app.step) == ("examples/staircase-32", step + 1)
 
 
 def test_back_returns_to_the_previous_run(app):
