@@ -28,20 +28,17 @@ def figures() -> dict[str, Figure]:
         ratio.line(label, "ratios", label, ink, stroke)
     for chart, samples in ((cost, "samples"), (ratio, "ratios")):
         chart.line("static greedy", samples, "greedy", Ink.MUTED)
-    cost.marks("optimum", "samples", "optimum", Ink.INK, "dot", size=4)
-    cost.key("optimum", Ink.INK, "dot", "samples", "optimum", ("optimum",))
-    cost.marks("lower bound only", "samples", "bound", Ink.INK, "ring", size=5)
-    cost.key("lower bound only", Ink.INK, "ring", "samples", "bound", ("bound",))
+    optimum = add_optimum(cost)
     # It is far above the rest, which it would squeeze.
     cost.line("proved bound", "samples", "proved", Ink.INK, "dotted", hidden=True)
     ratio.marks("cost", "ratios", "to optimum", Ink.BLUE, "dot", size=4)
     ratio.marks("cost", "ratios", "to bound", Ink.BLUE, "ring", size=5)
 
-    sampled = {"static greedy": "greedy", "optimum": "optimum", "lower bound": "bound"}
     cost.hover(
         "bins",
         *(Line(label, f"{label} low", f"{label} high") for label in _CURVES),
-        *(Line(label, column, table="samples") for label, column in sampled.items()),
+        Line("static greedy", "greedy", table="samples"),
+        *optimum,
         Line("proved bound", "proved", table="samples"),
     )
     ratio.hover(
@@ -53,6 +50,16 @@ def figures() -> dict[str, Figure]:
         Line("proved factor", "factor"),
     )
     return {"cost": cost.figure(), "ratio": ratio.figure()}
+
+
+def add_optimum(chart: Chart) -> list[Line]:
+    """The marks for `optimum_table`, as the table "samples". Returns their lines of the readout."""
+    chart.marks("optimum", "samples", "optimum", Ink.INK, "dot", size=4)
+    chart.key("optimum", Ink.INK, "dot", "samples", "optimum", ("optimum",))
+    chart.marks("lower bound only", "samples", "bound", Ink.INK, "ring", size=5)
+    chart.key("lower bound only", Ink.INK, "ring", "samples", "bound", ("bound",))
+    sampled = {"optimum": "optimum", "lower bound": "bound"}
+    return [Line(label, column, table="samples") for label, column in sampled.items()]
 
 
 def show(asked: Asked) -> Shown:

@@ -2,7 +2,7 @@
 
 from msgspec import structs
 
-from explorer.charts import changes, cost, growth, levels, moments, sweep
+from explorer.charts import changes, cost, growth, levels, moments, race, sweep
 from explorer.charts.study import Asked, Shown, Study
 
 STUDIES = {
@@ -10,6 +10,7 @@ STUDIES = {
     "changes": Study(changes.figures, changes.show),
     "levels": Study(levels.figures, levels.show, needs=("levels",)),
     "moments": Study(dict, moments.show, needs=("optimum",)),
+    "race": Study(race.figures, race.show, needs=("race", "optimum", "race sweep")),
     "sweep": Study(sweep.figures, sweep.show, needs=("sweep",)),
     "growth": Study(growth.figures, growth.show, needs=("growth",)),
 }

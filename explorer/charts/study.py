@@ -1,6 +1,6 @@
 """What a study of the Quality tab is made of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from explorer.charts.bins import Bins, Tables
@@ -18,6 +18,8 @@ class Asked(NamedTuple):
     view: View
     bins: Bins  # over the view's window
     measured: Measured
+    logs: Sequence[Run] = ()  # of the same input, for the race
+    stranger: bool = False  # a log of another input is being compared
 
 
 class Shown(Drawn):

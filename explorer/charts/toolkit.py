@@ -40,12 +40,18 @@ class Ink(StrEnum):
         return [f"{self.value}{alpha:02x}" for alpha in range(15, 256, 6)]
 
 
-Stroke = Literal["solid", "dashed", "dotted"]
+Stroke = Literal["solid", "dashed", "dotted", "dotdash", "long"]
 Shape = Stroke | Literal["box", "dot", "ring", "up", "down", "diamond", "hollow", "cross"]
 # A chart over "updates" shares their window and shows the playhead. Any other zooms by itself.
 Across = Literal["updates", "linear", "log"]
 
-_DASHES = {"solid": [], "dashed": [5, 3], "dotted": [2, 4]}
+_DASHES = {
+    "solid": [],
+    "dashed": [5, 3],
+    "dotted": [2, 4],
+    "dotdash": [8, 3, 2, 3],
+    "long": [11, 3],
+}
 _MARKERS = {
     "dot": "circle",
     "ring": "circle",

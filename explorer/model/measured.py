@@ -39,6 +39,7 @@ class Means(Struct):
 
 class SweepPoint(Means):
     eps: float
+    algorithm: str
 
 
 class GrowthPoint(Means):

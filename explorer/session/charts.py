@@ -14,6 +14,7 @@ from explorer.charts.study import PIXELS_A_BIN, Asked
 from explorer.model.findings import filter_of
 from explorer.model.run import Run
 from explorer.session.background import QUICK_STEPS, Background
+from explorer.session.race import has_stranger, racing_logs
 from explorer.session.replies import Reply
 from explorer.session.store import Store
 from explorer.work.studies import MEASUREMENTS, cost, measure, recorded, spread
@@ -69,8 +70,9 @@ class Charts:
         if study:
             measured = {name: self._points(run, name) for name in study.needs}
             counts = [len(points) for points in measured.values()]
-            asked = Asked(run, view, Bins(window, store.width // PIXELS_A_BIN), measured)
-            inputs = (*shared, study, counts, view.heat, view.running)
+            logs = (racing_logs(store), has_stranger(store)) if view.study == "race" else ()
+            asked = Asked(run, view, Bins(window, store.width // PIXELS_A_BIN), measured, *logs)
+            inputs = (*shared, study, counts, view.heat, view.running, logs)
             reply.study = self._kept("study", inputs, lambda: shown(asked))
 
     def _window(self) -> range:

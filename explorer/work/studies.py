@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from engine.generators import generate
 from engine.levels import amount
 from engine.limits import Limits
 from engine.optimum import solve, static_greedy
+from engine.race import entrants
 from engine.scenario import Scenario
 from engine.trace.timeline import Chunk, Cursor, Timeline
 from engine.trace.totals import Totals
@@ -27,6 +28,7 @@ from explorer.model.recipe import Recipe
 from explorer.model.run import Run
 from explorer.runs.sources import material
 from explorer.work.levels import level_history
+from explorer.work.race import race
 
 Call = tuple[Callable[..., Iterator[Any]], tuple[Any, ...]]
 
@@ -93,14 +95,17 @@ def _measure(scenario: Scenario, settings: Settings) -> Means:
     )
 
 
-def sweep(recipe: Recipe, limits: Limits) -> Iterator[Progress | SweepPoint]:
-    """The same updates under several values of ε."""
+def sweep(
+    recipe: Recipe, limits: Limits, entrants: Sequence[Settings] = ()
+) -> Iterator[Progress | SweepPoint]:
+    """The same updates under several values of ε: for the run's own settings, or for these."""
     made = material(recipe, limits)
     scenario = replace(made.scenario, updates=list(islice(made.scenario.updates, _SWEEP_UPDATES)))
-    for index, eps in enumerate(reversed(_SWEEP)):
-        yield Progress(f"Running with ε = {eps}", index / len(_SWEEP))
-        means = _measure(scenario, structs.replace(made.settings, eps=eps))
-        yield SweepPoint(**structs.asdict(means), eps=eps)
+    runs = list(product(reversed(_SWEEP), entrants or [made.settings]))
+    for index, (eps, settings) in enumerate(runs):
+        yield Progress(f"Running {settings.algorithm} with ε = {eps}", index / len(runs))
+        means = _measure(scenario, structs.replace(settings, eps=eps))
+        yield SweepPoint(**structs.asdict(means), eps=eps, algorithm=settings.algorithm)
 
 
 def growth() -> Iterator[Progress | GrowthPoint]:
@@ -129,6 +134,12 @@ MEASUREMENTS = {
     "optimum": Measurement(lambda run, _: (cost, recorded(run))),
     "levels": Measurement(lambda run, _: (level_history, recorded(run)), is_replay=True),
     "sweep": Measurement(lambda run, limits: (sweep, (run.recipe, limits))),
+    "race": Measurement(
+        lambda run, limits: (race, (run.recipe, run.settings, run.timeline.updates, limits))
+    ),
+    "race sweep": Measurement(
+        lambda run, limits: (sweep, (run.recipe, limits, entrants(run.settings)))
+    ),
     "growth": Measurement(lambda *_: (growth, ())),
 }
 

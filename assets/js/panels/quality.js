@@ -1,6 +1,7 @@
 // How good the cover is, and what it costs to keep.
 
 import { h, switcher } from "../dom.js";
+import { raceStudy, startRace } from "../plots/race.js";
 import {
   changesStudy,
   costStudy,
@@ -16,6 +17,7 @@ const STUDIES = [
   ["changes", "Changes", changesStudy],
   ["levels", "Levels", levelsStudy],
   ["moments", "Moments", momentsStudy],
+  ["race", "Race", raceStudy],
   ["sweep", "ε sweep", sweepStudy],
   ["growth", "log n", growthStudy],
 ];
@@ -23,12 +25,9 @@ const STUDIES = [
 export function qualityPanel(app) {
   const { view, study } = app.data;
   const [, , draw] = STUDIES.find(([name]) => name === view.study);
+  const choose = (study) => (study === "race" ? startRace(app) : app.look({ study }));
   return [
-    h(
-      "div.tools.studies",
-      null,
-      switcher(STUDIES, view.study, (study) => app.look({ study }), "Study"),
-    ),
+    h("div.tools.studies", null, switcher(STUDIES, view.study, choose, "Study")),
     study?.name === view.study ? draw(app, study) : measuring(app),
   ];
 }

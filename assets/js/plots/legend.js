@@ -9,6 +9,8 @@ const SHAPES = {
   solid: "M0,6h16",
   dashed: "M0,6h6m3,0h6",
   dotted: "M0,6h2m4,0h2m4,0h2",
+  dotdash: "M0,6h8m3,0h2m3,0h0",
+  long: "M0,6h11m3,0h2",
   box: "M3,1h10v10h-10z",
   dot: "M5,6a3,3 0 1,0 6,0a3,3 0 1,0 -6,0z",
   ring: "M5,6a3,3 0 1,0 6,0a3,3 0 1,0 -6,0z",
