@@ -2,6 +2,7 @@
 
 import { legend, path, plotOverLevels } from "../charts.js";
 import { h, picture, sized } from "../dom.js";
+import { canShow } from "../offline/holds.js";
 import { apart, counted, number, shortened, textWidth, whole } from "../text.js";
 import { board, pressable } from "../views/marking.js";
 import { caption } from "./caption.js";
@@ -237,7 +238,7 @@ function pursesPicture(app, rows, focus, owedTo, width, height) {
         key: row.high,
         is: { within: row.high <= focus.high, focus: row === focus },
         "data-tip": tip,
-        ...pressable(app.live && examine, tip),
+        ...pressable(canShow(app, { examine: row.high }) && examine, tip),
       },
       h("rect.back", { y: y - span / 2, width, height: span }),
       row === focus && h("path.cut-line", { d: `M0,${y - span / 2}H${width}` }),

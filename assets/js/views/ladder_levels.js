@@ -1,6 +1,7 @@
 // One level's row: its number, its band, its dirt, and whether it is half-critical.
 
 import { at, h } from "../dom.js";
+import { canShow } from "../offline/holds.js";
 import { betaTo, counted, number, textWidth, whole } from "../text.js";
 import { giveAnswer } from "./guide.js";
 import { shares } from "./ladder_cards.js";
@@ -175,7 +176,7 @@ function verdictText(app, { halfCritical, failsAt, low, high }, y, { columns, fr
       y,
       is: { yes: halfCritical, deciding },
       "data-tip": tip,
-      ...pressable(deciding && app.live && examine, tip),
+      ...pressable(deciding && canShow(app, { tab: "why", examine: high }) && examine, tip),
     },
     columns.compact ? words.replace(": thin at", ":").replace(", not taken", " too") : words,
   );

@@ -1,6 +1,7 @@
 // Highlights and clicks, the same for a name in every view.
 
 import { h } from "../dom.js";
+import { canShow } from "../offline/holds.js";
 import { currentAsk, giveAnswer } from "./guide.js";
 
 /** (kind, name) → the classes that it has in this frame. `kind` is "sets" or "elements". */
@@ -44,7 +45,7 @@ export const board = (width, height, label, ...children) =>
 
 /** A click answers the open question if it can, and otherwise selects. */
 export function picker(app, role, name) {
-  if (!app.live) return undefined;
+  if (!isOption(app, role, name) && !canShow(app, { selection: { role, name } })) return undefined;
   return () => {
     if (isOption(app, role, name)) return giveAnswer(app, name);
     const { selection, tab } = app.data.view;

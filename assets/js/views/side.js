@@ -2,6 +2,7 @@
 
 import { button, h, switcher } from "../dom.js";
 import { isOnStage } from "../map/stage.js";
+import { canShow } from "../offline/holds.js";
 import { countersPanel } from "../panels/counters.js";
 import { debugPanel } from "../panels/debug.js";
 import { eventsPanel } from "../panels/events.js";
@@ -31,7 +32,7 @@ export function tabsOf(app) {
     ["events", "Events", eventsPanel],
     ["debug", "Debug", debugPanel],
   ];
-  return tabs.slice(0, app.live ? undefined : 2).filter(([name]) => isShown(app, name));
+  return tabs.filter(([tab]) => isShown(app, tab) && (tab === view.tab || canShow(app, { tab })));
 }
 
 /** The app as if the second run of a comparison were the only one, for the views of one run. */
