@@ -4,6 +4,7 @@ import msgspec
 
 from engine.audit.words import WORDS, counted
 from engine.events import CounterMode, Problem
+from engine.race import settings_for
 from engine.trace.timeline import KINDS
 from engine.trace.totals import CAUSES
 from explorer.frames.drawn import Drawn
@@ -93,12 +94,8 @@ def _code(run: Run) -> list[tuple[str, str]]:
 
 def _label(run: Run) -> str:
     settings = run.opened.settings
-    if settings is None:
-        traits = ["the log"]
-    elif settings.algorithm != "paper":
-        traits = [f"the rival {settings.algorithm}"]
-    else:
-        traits = [settings.fault or "our engine"]
+    settings = settings and settings_for(settings.algorithm, settings)
+    traits = ["the log"] if settings is None else [settings.fault or settings.algorithm]
     traits.append(f"ε = {run.opened.header.eps:.3g}")
     if settings and settings.counters == "lazy":
         traits.append("lazy")
