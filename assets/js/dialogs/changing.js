@@ -4,6 +4,7 @@ import { button, h } from "../dom.js";
 import { remembered } from "../storage.js";
 import { whole } from "../text.js";
 import { workUnderWay } from "../views/header.js";
+import { algorithmField, chosenAlgorithm } from "./algorithm.js";
 import { actions, choices, field, modal, numberField, numbersOf, submitButton } from "./form.js";
 
 const SYNTAX = `eps 0.25
@@ -75,12 +76,17 @@ export function settingsFields(app, settings) {
   const { faults } = app.data.catalog;
   const fault = faults.find(({ name }) => name === (app.ui.fault ?? settings.fault));
   const onchange = ({ target }) => app.set({ fault: target.value });
-  return [
+  const common = [
+    algorithmField(app, settings),
     field(
       "ε",
       numberField("eps", settings.eps, { autofocus: true }),
       "0.01 to 1. Smaller: a cheaper cover, more work.",
     ),
+  ];
+  if (chosenAlgorithm(app, settings) !== "paper") return common;
+  return [
+    common,
     field(
       "Counters",
       choices("counters", settings.counters, [
@@ -107,12 +113,13 @@ export function settingsFields(app, settings) {
 
 export function settingsFrom(app, values) {
   const numbers = numbersOf(app, values, ["eps"]);
-  const { counters, fault } = values;
+  const { algorithm, counters = "exact", fault } = values;
   return (
     numbers && {
       eps: numbers.eps ?? null,
+      algorithm,
       counters,
-      global_resets: values.global_resets === "on",
+      global_resets: values.global_resets !== "off",
       fault: fault || null,
     }
   );
