@@ -12,6 +12,8 @@ from explorer.model.run import Run
 
 Box = tuple[float, float, float, float]  # left, top, width, height
 SHEET: Box = (0, 0, 100, 100)  # what a drawing starts on
+_OVERHANG = 10  # a picture that is not square shows more than the sheet
+_FEW_MASTS = 4
 _SPECK = 2  # places no further apart than this are in other units, such as degrees
 
 
@@ -76,8 +78,9 @@ def _followed(start: dict[str, Point], steps: Iterable[Step]) -> dict[str, Point
 def box_around(places: Places, points: Iterable[Point]) -> Box:
     """The sheet, if all is on it, so that an edit moves nothing else; otherwise a tight fit."""
     centres = [*((site.x, site.y) for site in places.values()), *points]
+    share = 1 if len(places) <= _FEW_MASTS else 0.5  # the far rims of a town are empty
     rims = [
-        (site.x + side * site.range, site.y + side * site.range)
+        (site.x + side * share * site.range, site.y + side * share * site.range)
         for site in places.values()
         for side in (-1, 1)
         if site.range
@@ -86,10 +89,10 @@ def box_around(places: Places, points: Iterable[Point]) -> Box:
         return SHEET
     xs, ys = zip(*centres, *rims, strict=True)
     width, height = max(xs) - min(xs), max(ys) - min(ys)
-    on_the_sheet = all(0 <= value <= 100 for value in chain.from_iterable(centres))
+    on_the_sheet = all(abs(value - 50) <= 50 + _OVERHANG for value in chain.from_iterable(centres))
     if on_the_sheet and not 0 < max(width, height) <= _SPECK:
         return SHEET
-    margin = (max(width, height) or 100) * (0.01 if rims else 0.08)
+    margin = (max(width, height) or 100) * (0.025 if rims else 0.08)
     return min(xs) - margin, min(ys) - margin, width + 2 * margin, height + 2 * margin
 
 

@@ -6,7 +6,7 @@ import { counted, number } from "../text.js";
 import { gestures } from "./gestures.js";
 import { kindOf, sceneOf } from "./scene.js";
 import { sheet } from "./sheet.js";
-import { inspector, toolBar, toolHint } from "./tools.js";
+import { canDraw, forPointer, inspector, toolBar, toolHint } from "./tools.js";
 
 /** @typedef {import("./scene.js").App} App */
 
@@ -25,7 +25,7 @@ export const costOf = (pins) => pins.reduce((total, { cost }) => total + cost, 0
 export function topBar(/** @type {App} */ app, /** @type {unknown} */ tools = null) {
   const { frame, view } = app.data;
   const choose = (/** @type {string} */ map) => app.look({ map });
-  const hasViews = app.live && frame.map.kind === "map" && isShown(app, "tools");
+  const hasViews = app.live && !isAsking(app) && frame.map.kind === "map" && isShown(app, "tools");
   const views = hasViews && switcher(MODES, view.map, choose, "Map view");
   return (tools || views) && h("div.tools", { key: "tools" }, tools, h("span.spacer", null), views);
 }
@@ -39,11 +39,11 @@ export function board(/** @type {App} */ app) {
     const controls = gestures(app, scene);
     const invitation =
       !map.pins.length &&
-      app.live &&
+      canDraw(app) &&
       h(
         "text.middle.invitation",
         { x: width / 2, y: height / 2 - 30 },
-        `Click to add a ${FIRST[kind]}`,
+        forPointer(app, `Click to add a ${FIRST[kind]}`),
       );
     const overlay = [controls.overlay, invitation];
     return sheet(scene, LABELS[kind], { ...controls, overlay }, map.left);

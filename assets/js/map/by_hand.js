@@ -6,6 +6,8 @@ import { costOf, topBar } from "./board.js";
 import { asButton } from "./gestures.js";
 import { nearest, sceneOf, withCover } from "./scene.js";
 import { sheet } from "./sheet.js";
+import { forPointer } from "./tools.js";
+import { pointedAt } from "./viewport.js";
 
 /**
  * @typedef {import("./scene.js").App} App
@@ -41,7 +43,6 @@ export function byHand(/** @type {App} */ app) {
   /** @type {(width: number, height: number) => object} */
   function picture(width, height) {
     const scene = withCover(sceneOf(app, width, height), on);
-    for (const dot of scene.dots) dot.is = {};
     /** @type {import("./town.js").Handles} */
     const handles = (thing, about) => {
       if (thing.role !== "set") return { "data-name": thing.name };
@@ -62,11 +63,9 @@ export function byHand(/** @type {App} */ app) {
     const pointer = {
       "data-tool": "switch",
       onmousedown: (/** @type {Event} */ event) => event.preventDefault(),
-      onclick(/** @type {any} */ { currentTarget, clientX, clientY, detail }) {
-        const frame = currentTarget.getBoundingClientRect();
-        const zoom = frame.width / width;
-        const [x, y] = [(clientX - frame.left) / zoom, (clientY - frame.top) / zoom];
-        const pin = detail && nearest(scene.pins, [x, y], Math.max(32, 24 / zoom));
+      onclick(/** @type {MouseEvent} */ event) {
+        const { pixel, zoom } = pointedAt(event, scene);
+        const pin = event.detail && nearest(scene.pins, pixel, Math.max(32, 24 / zoom));
         if (pin) toggle(scene.pins.indexOf(pin));
       },
     };
@@ -128,7 +127,10 @@ function scores(app, { on, shown, revealed }, covers, change) {
         "p",
         null,
         dots.length
-          ? advice(waiting, shown, cost(on), covers.optimum && cost(covers.optimum))
+          ? forPointer(
+              app,
+              advice(waiting, shown, cost(on), covers.optimum && cost(covers.optimum)),
+            )
           : "Nobody is here yet: step on.",
       ),
     ),

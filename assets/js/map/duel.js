@@ -19,11 +19,10 @@ export function duel(/** @type {App} */ app) {
     const { on, flipped, flips } = sides[name];
     /** @type {(width: number, height: number) => object} */
     const picture = (width, height) => {
-      const scene = withCover(sceneOf(app, width, height), on);
-      scene.isPlain = true;
+      const scene = withCover(sceneOf(app, width, height), on, name === "dynamic");
       for (const index of flipped) scene.pins[index].is.flipped = true;
       // Who changes mast is the algorithm's own affair: only whoever moved is lit.
-      for (const dot of scene.dots) dot.is = { lit: dot.name === left?.[0], held: dot.is.held };
+      for (const dot of scene.dots) dot.is.lit = dot.name === left?.[0];
       return sheet(scene, `Map: ${title}`, gestures(app, scene), left);
     };
     const cost = costOf(on.map((/** @type {number} */ index) => pins[index]));
@@ -47,11 +46,23 @@ export function duel(/** @type {App} */ app) {
     );
   }
   const count = sides.changes
-    ? `A flip is a mast switched on or off. ${counted(sides.changes, "change")} so far.`
-    : "A flip is a mast switched on or off. They count once people begin to move or leave.";
+    ? `${counted(sides.changes, "change")} so far.`
+    : "Flips count once people begin to move or leave.";
+  const standing = (/** @type {string} */ name) => counted(sides[name].flips, "flip");
+  const caption = `From scratch, left: ${standing("scratch")}. Dynamic, right: ${standing("dynamic")}.`;
   return [
     topBar(app),
-    h("div.panes", { key: "panes" }, pane("scratch", "From scratch"), pane("dynamic", "Dynamic")),
-    h("p.hint.below", { key: "below" }, `${count} ${toolHint(app)}`),
+    h(
+      "div.panes.duel",
+      { key: "panes" },
+      pane("scratch", "From scratch"),
+      pane("dynamic", "Dynamic"),
+    ),
+    h(
+      "p.hint.below",
+      { key: "below" },
+      `A flip is a mast switched on or off. ${count} ${toolHint(app)}`,
+    ),
+    h("p.caption", { hidden: true }, caption), // for an exported picture
   ];
 }

@@ -5,18 +5,9 @@
 
 import { h } from "../dom.js";
 import { picker } from "../views/marking.js";
-import {
-  distance,
-  gripOf,
-  isSame,
-  lineAt,
-  nearest,
-  pixelOf,
-  rounded,
-  thingAt,
-  within,
-} from "./scene.js";
+import { FINGER, gripOf, isSame, lineAt, nearest, pixelOf, thingAt } from "./scene.js";
 import { canDraw, draw, toolOf } from "./tools.js";
+import { distance, pointedAt } from "./viewport.js";
 
 /**
  * @typedef {import("./scene.js").App} App
@@ -41,13 +32,12 @@ export function settleHeld(/** @type {App} */ app) {
 /** The handlers of a picture and of the things in it, and what shows a gesture under way. */
 export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   const { ui } = app;
-  const { kind, box, pins, dots } = scene;
+  const { kind, box, pins, dots, rounded, toPixels, toPlace } = scene;
   const tool = toolOf(app);
   const gripped = pins.find(
     (pin) => pin.is.chosen && pin.range && canDraw(app) && !ui.held?.dropped,
   );
-  /** @type {Point} */
-  const cursor = within(ui.cursor ?? [box[0] + box[2] / 2, box[1] + box[3] / 2], box);
+  const cursor = toPlace(ui.cursor ? toPixels(ui.cursor) : [scene.width / 2, scene.height / 2]);
 
   function edit(/** @type {object} */ change) {
     ui.keptBox = box;
@@ -62,9 +52,9 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   }
 
   function add(/** @type {Point} */ pixel) {
-    const at = within(scene.toPlace(pixel), box);
+    const at = toPlace(pixel);
     if (tool === "set") {
-      const range = kind === "map" ? (pins.at(-1)?.range ?? rounded(box[2] / 4, box)) : null;
+      const range = kind === "map" ? (pins.at(-1)?.range ?? rounded(box[2] / 4)) : null;
       ui.tool = "set";
       return edit({ type: "addset", at, range });
     }
@@ -80,12 +70,12 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
     } else app.say("A line joins an element to a set.");
   }
 
-  /** A click on a thing, or on the ground. @type {(thing: Thing | null, pixel: Point) => void} */
-  function activate(thing, pixel) {
+  /** A click on a thing, or on the ground. @type {(thing: Thing | null, pixel: Point, touch?: boolean) => void} */
+  function activate(thing, pixel, touch = false) {
     const first = ui.held?.does === "connect" ? ui.held : null;
     ui.held = null;
     if (tool === "connect") {
-      const line = !thing && !first && lineAt(scene, pixel);
+      const line = !thing && !first && lineAt(scene, pixel, touch ? FINGER : 7);
       if (line) connect(line[0], line[1]);
       else if (thing && !first) ui.held = { ...subjectOf(thing), does: "connect", to: thing.at };
       else if (thing && !isSame(first, thing)) connect(first, thing);
@@ -103,18 +93,15 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
     if (held.does === "move") edit({ type: "drag", subject, to: held.to });
     else if (held.does === "reach") {
       const range = pins.find((pin) => isSame(held, pin))?.range ?? 0;
-      edit({ type: "change", subject, range: rounded(Math.max(range, box[2] / 50), box) });
+      edit({ type: "change", subject, range: rounded(Math.max(range, box[2] / 50)) });
     } else if (onto && !isSame(held, onto)) connect(held, onto);
     app.set({ held: held.does === "connect" ? null : { ...held, dropped: true } });
   }
 
   /** Where a pointer is, in the picture's own pixels, and what it is on. */
-  function pointed(/** @type {any} */ { currentTarget, clientX, clientY, pointerType }) {
-    const frame = currentTarget.getBoundingClientRect();
-    const zoom = frame.width / scene.width;
-    /** @type {Point} */
-    const pixel = [(clientX - frame.left) / zoom, (clientY - frame.top) / zoom];
-    return { pixel, thing: thingAt(scene, pixel, pointerType === "touch" ? zoom : Infinity) };
+  function pointed(/** @type {any} */ event) {
+    const { pixel, zoom } = pointedAt(event, scene);
+    return { pixel, thing: thingAt(scene, pixel, event.pointerType === "touch" ? zoom : Infinity) };
   }
 
   const pointer = {
@@ -122,7 +109,8 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
       if (event.button || !event.isPrimary) return;
       /** @type {any} */ (document.activeElement)?.blur(); // a field that is being typed in takes effect
       const { pixel, thing } = pointed(event);
-      const onGrip = gripped && distance(gripOf(scene, gripped), pixel) < 14;
+      const reach = event.pointerType === "touch" ? FINGER : 14;
+      const onGrip = gripped && distance(gripOf(scene, gripped), pixel) < reach;
       const [taken, does] = onGrip ? [gripped, "reach"] : [thing, dragOf(thing)];
       ui.press = { pixel, thing: taken, does, moved: false };
       event.currentTarget.setPointerCapture(event.pointerId);
@@ -131,7 +119,7 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
       const { press, held } = ui;
       if (!event.isPrimary || (!press && held?.does !== "connect")) return;
       const { pixel } = pointed(event);
-      const to = within(scene.toPlace(pixel), box);
+      const to = toPlace(pixel);
       if (!press) return app.set({ held: { ...held, to } });
       press.moved ||= distance(press.pixel, pixel) > SLIP;
       if (!press.moved || !press.does) return;
@@ -142,8 +130,11 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
       const { press } = ui;
       if (!press || !event.isPrimary) return;
       ui.press = null;
-      if (!press.moved) activate(press.does === "reach" ? null : press.thing, press.pixel);
-      else if (press.does && ui.held) drop(pointed(event).thing);
+      const { thing } = pointed(event);
+      if (press.moved && press.does && ui.held) drop(thing);
+      else if (!press.moved && (thing || press.does !== "reach")) {
+        activate(thing, press.pixel, event.pointerType === "touch");
+      }
     },
     onpointercancel: () => app.set({ press: null, held: null }),
     // A click leaves the focus alone, so that the arrow keys go on steering the run.
@@ -157,17 +148,17 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
     return (/** @type {any} */ event) => {
       const { key, shiftKey, currentTarget } = event;
       const held = ui.held?.does === "move" && !ui.held.dropped ? ui.held : null;
-      const thing = own ?? thingAt(scene, scene.toPixels(cursor));
+      const thing = own ?? thingAt(scene, toPixels(cursor));
       const ground = currentTarget.ownerSVGElement.querySelector(".ground");
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       if (key in ARROWS && canDraw(app) && (!own || dragOf(own))) {
         const [x, y] = held?.to ?? own?.at ?? cursor;
         const stride = box[2] / (shiftKey ? 100 : 25);
-        const to = within([x + ARROWS[key][0] * stride, y + ARROWS[key][1] * stride], box);
+        const to = toPlace(toPixels([x + ARROWS[key][0] * stride, y + ARROWS[key][1] * stride]));
         app.set(own ? { held: { ...subjectOf(own), does: "move", to } } : { cursor: to });
       } else if (key === "Enter" || key === " ") {
         if (held) drop(null);
-        else activate(thing, thing ? pixelOf(thing) : scene.toPixels(cursor));
+        else activate(thing, thing ? pixelOf(thing) : toPixels(cursor));
         if (!held && thing?.role === "element" && kind === "map" && tool === "element") {
           ground?.focus();
         }
@@ -201,11 +192,11 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
     ? { tabindex: 0, role: "button", "aria-label": label, onkeydown: keysOf(null) }
     : {};
   const from = ui.held?.does === "connect" && [...pins, ...dots].find((t) => isSame(ui.held, t));
-  const [x, y] = scene.toPixels(cursor);
+  const [x, y] = toPixels(cursor);
   const grip = gripped && gripOf(scene, gripped);
   const overlay = [
     h("path.crosshair", { d: `M${x - 11},${y}h7m8,0h7M${x},${y - 11}v7m0,8v7` }),
-    from && h("path.string", { d: `M${pixelOf(from)}L${scene.toPixels(ui.held.to)}` }),
+    from && h("path.string", { d: `M${pixelOf(from)}L${toPixels(ui.held.to)}` }),
     grip &&
       h("circle.grip", { cx: grip[0], cy: grip[1], r: 6, "data-tip": "Drag to set the range" }),
   ];

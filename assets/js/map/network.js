@@ -2,7 +2,7 @@
 
 import { at, h } from "../dom.js";
 import { number, shortened, textWidth } from "../text.js";
-import { linesOf } from "./scene.js";
+import { FINGER, linesOf } from "./scene.js";
 
 /**
  * @typedef {import("./scene.js").Scene} Scene
@@ -90,6 +90,7 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
       is: { ...is, covering: is.on && !is.idle, free },
       ...handles(pin, about),
     },
+    h("circle.target", { r: FINGER }),
     shape("halo", 4),
     shape("body", 0),
     inside && h("text.middle.inside", null, label),
@@ -108,6 +109,7 @@ function elementNode({ dotRadius: r }, dot, handles) {
       is: { ...dot.is, covering: Boolean(owner), free: !owner },
       ...handles(dot, `Element ${name}: ${owner ? `covered by ${owner.name}` : "free"}`),
     },
+    h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),
     h("circle.body", { r }),
     r > 4 && h("text.middle.outlined", { y: r + 9 }, shortened(name, 10)),

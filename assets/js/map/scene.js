@@ -1,39 +1,28 @@
 // A frame's map in pixels: where each thing is drawn, how it is marked, and what a pointer hits.
 
+import { isShown } from "../taught.js";
 import { isOption, marker } from "../views/marking.js";
+import { clamp, distance, viewport } from "./viewport.js";
 
 /**
  * @typedef {any} App
- * @typedef {[number, number]} Point
- * @typedef {[number, number, number, number]} Box left, top, width, height
+ * @typedef {import("./viewport.js").Point} Point
  * @typedef {Record<string, boolean>} Classes
  * @typedef {{ name: string, at: Point, x: number, y: number, is: Classes }} Placed
  * @typedef {Placed & { role: "set", range: number, cost: number, level: number | null }} Pin
  * @typedef {Placed & { role: "element", owner: Pin | null, sets: Pin[] }} Dot
  * @typedef {Pin | Dot} Thing
- * @typedef {object} Scene
+ * @typedef {object} Contents
  * @property {"map" | "graph" | "sets"} kind
- * @property {Box} box
- * @property {number} width
- * @property {number} height
- * @property {number} scale pixels to one of the scenario's units
- * @property {(at: Point) => Point} toPixels
- * @property {(pixel: Point) => Point} toPlace
  * @property {Pin[]} pins
  * @property {Dot[]} dots
  * @property {number} pinRadius
  * @property {number} dotRadius
- * @property {boolean} [isPlain] only marked people are named
+ * @property {boolean} isPlain only marked people are named
+ * @typedef {import("./viewport.js").Viewport & Contents} Scene
  */
 
-const MARGIN = 6;
-const FINGER = 22; // half of what a fingertip covers, in pixels on the glass
-
-/** @type {(value: number, least: number, most: number) => number} */
-export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
-
-/** @type {(a: Point, b: Point) => number} */
-export const distance = ([x1, y1], [x2, y2]) => Math.hypot(x2 - x1, y2 - y1);
+export const FINGER = 22; // half of what a fingertip covers, in pixels on the glass
 
 /** @type {(thing: Placed) => Point} */
 export const pixelOf = ({ x, y }) => [x, y];
@@ -45,40 +34,22 @@ export const isSame = (a, b) => a?.role === b.role && a.name === b.name;
 export const kindOf = ({ data, ui }) =>
   data.frame.map.kind === "empty" ? (ui.blank ?? "map") : data.frame.map.kind;
 
-/** A length to a thousandth of the box, so that the text stays short. */
-export function rounded(/** @type {number} */ value, /** @type {Box} */ box) {
-  return Number(value.toFixed(clamp(Math.ceil(2.5 - Math.log10(box[2])), 0, 15)));
-}
-
-/** The nearest place within the box. @type {(at: Point, box: Box) => Point} */
-export const within = ([x, y], box) => [
-  rounded(clamp(x, box[0] + box[2] * 0.02, box[0] + box[2] * 0.98), box),
-  rounded(clamp(y, box[1] + box[3] * 0.02, box[1] + box[3] * 0.98), box),
-];
-
-/** While a run is being edited its box is kept, or a tight fit would shift all that was not moved. */
-function boxOf(/** @type {App} */ { data, ui }) {
+/** While a run is being edited its box is kept, or a new fit would shift all that was not moved. */
+function boxesOf(/** @type {App} */ { data, ui }) {
   const { box, pins } = data.frame.map;
-  /** @type {Box | undefined} */
-  const kept = data.canUndo ? ui.keptBox : undefined;
-  if (!kept || !pins.length) return box;
-  /** @type {(pin: Placed) => boolean} */
-  const fits = ({ x, y }) =>
-    x >= kept[0] && x <= kept[0] + kept[2] && y >= kept[1] && y <= kept[1] + kept[3];
-  return pins.every(fits) ? kept : box;
+  return data.canUndo && ui.keptBox && pins.length ? [ui.keptBox, box] : [box];
 }
 
 /** @type {(app: App, width: number, height: number) => Scene} */
 export function sceneOf(app, width, height) {
   const { frame } = app.data;
-  const [kind, box, held] = [kindOf(app), boxOf(app), app.ui.held];
-  const scale = Math.max(
-    1e-15,
-    Math.min((width - 2 * MARGIN) / box[2], (height - 2 * MARGIN) / box[3]),
-  );
-  const [left, top] = [(width - box[2] * scale) / 2, (height - box[3] * scale) / 2];
-  /** @type {Scene["toPixels"]} */
-  const toPixels = ([x, y]) => [left + (x - box[0]) * scale, top + (y - box[1]) * scale];
+  const [kind, held] = [kindOf(app), app.ui.held];
+  const places = [
+    ...frame.map.pins.map((/** @type {any} */ { x, y }) => [x, y]),
+    ...frame.map.dots.map((/** @type {any} */ [, x, y]) => [x, y]),
+  ];
+  const view = viewport(boxesOf(app), places, width, height);
+  const { box, scale, toPixels } = view;
   const classesOf = marker(frame);
 
   /** @type {(role: string, name: string, at: Point) => Placed} */
@@ -112,29 +83,30 @@ export function sceneOf(app, width, height) {
   }));
   const room = (/** @type {number} */ count) => Math.sqrt((box[2] * box[3]) / count) * scale;
   return {
+    ...view,
     kind,
-    box,
-    width,
-    height,
-    scale,
-    toPixels,
-    toPlace: ([x, y]) => [box[0] + (x - left) / scale, box[1] + (y - top) / scale],
     pins,
     dots,
     pinRadius:
-      kind === "map" ? clamp(room(pins.length) / 10, 4, 16) : clamp(room(pins.length) / 5, 4, 18),
-    dotRadius: clamp(room(dots.length) / 11, 1.25, 8),
+      kind === "map" ? clamp(room(pins.length) / 9, 4, 17) : clamp(room(pins.length) / 5, 4, 18),
+    dotRadius: clamp(room(dots.length) / 10.5, 1.2, 9),
+    // People's names matter where the ladder repeats them.
+    isPlain: !isShown(app, "ladder") || Boolean(frame.map.best || frame.map.duel),
   };
 }
 
-/** The scene with just these masts on, and each person served by the nearest that reaches them. */
-export function withCover(/** @type {Scene} */ scene, /** @type {number[]} */ on) {
-  scene.pins.forEach((pin, index) => (pin.is = { on: on.includes(index), held: pin.is.held }));
+/** The scene with just these masts on. Whoever is left without their own takes the nearest. */
+export function withCover(/** @type {Scene} */ scene, /** @type {number[]} */ on, own = false) {
+  scene.pins.forEach((pin, index) => {
+    const { held, chosen, option } = pin.is;
+    pin.is = { on: on.includes(index), held, chosen, option };
+  });
   for (const dot of scene.dots) {
-    dot.owner = nearest(
-      dot.sets.filter((pin) => pin.is.on),
-      pixelOf(dot),
-    );
+    const { held, chosen } = dot.is;
+    dot.is = { held, chosen };
+    if (own && dot.owner?.is.on) continue;
+    const reaching = dot.sets.filter((pin) => pin.is.on);
+    dot.owner = nearest(reaching, pixelOf(dot));
   }
   return scene;
 }
@@ -182,14 +154,16 @@ export function linesOf(/** @type {Scene} */ { kind, pins, dots }) {
   return lines;
 }
 
-/** The line that passes under a pointer. @type {(scene: Scene, pixel: Point) => Thing[] | null} */
-export function lineAt(scene, [x, y]) {
-  const line = linesOf(scene).find(([a, b]) => {
+/** The line nearest to a pointer. @type {(scene: Scene, pixel: Point, reach: number) => Thing[] | null} */
+export function lineAt(scene, [x, y], reach) {
+  let found = null;
+  for (const [a, b] of linesOf(scene)) {
     const [dx, dy] = [b.x - a.x, b.y - a.y];
     const along = clamp(((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    return distance([a.x + along * dx, a.y + along * dy], [x, y]) < 6;
-  });
-  return line ? [line[0], line[1]] : null;
+    const far = distance([a.x + along * dx, a.y + along * dy], [x, y]);
+    if (far < reach) [found, reach] = [[a, b], far];
+  }
+  return found;
 }
 
 /** Where a selected mast's range is gripped: on its rim, toward the middle of the picture. */

@@ -13,28 +13,21 @@ import { town } from "./town.js";
  * @property {unknown} [overlay]
  */
 
-const SQUARES = 10; // across the ground
+const GRID = 28; // pixels between the ground's dots
 
 /** @type {(scene: Scene, label: string, controls: Controls, left?: any) => object} */
 export function sheet(scene, label, { handles, pointer, ground, overlay }, left = null) {
-  const { box, width, height, scale } = scene;
-  const [x, y] = scene.toPixels([box[0], box[1]]);
-  const [across, down] = [box[2] * scale, box[3] * scale];
-  const gap = Math.max(across, down) / SQUARES / 2;
-  const marks = (/** @type {number} */ length) =>
-    Array.from({ length: Math.round(length / gap) }, (_, index) => (index + 0.5) * gap);
-  const grid = marks(across).flatMap((u) =>
-    marks(down).map((v) => `M${(x + u).toFixed(1)},${(y + v).toFixed(1)}h0.01`),
-  );
-  const outline = { x, y, width: across, height: down, rx: 10 };
-  const id = label.replace(/\W+/g, "-");
+  const { width, height } = scene;
+  const rows = Array.from({ length: Math.ceil(height / GRID) }, (_, row) => (row + 0.5) * GRID);
   return h(
     "svg.sheet",
     { width, height, role: "group", "aria-label": label, ...pointer },
-    h("clipPath", { id }, h("rect", outline)),
-    h("rect.ground", { ...outline, ...ground }),
-    h("path.grid", { d: grid.join("") }),
-    scene.kind === "map" ? town(scene, handles, left, `url(#${id})`) : network(scene, handles),
+    h("rect.ground", { width, height, rx: 8, ...ground }),
+    h("path.grid", {
+      d: rows.map((y) => `M${GRID / 2},${y}H${width}`).join(""),
+      "stroke-dasharray": `0 ${GRID}`,
+    }),
+    scene.kind === "map" ? town(scene, handles, left) : network(scene, handles),
     h("g.overlay", null, overlay),
   );
 }

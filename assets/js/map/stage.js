@@ -28,7 +28,12 @@ export function stage(/** @type {App} */ app) {
   return h(
     "div.stage",
     { key: "stage", is: { both: hasMap && hasLadder, mapped: hasMap } },
-    hasMap && h("section.card.board", { key: "board", "aria-label": "Map" }, content(app)),
+    hasMap &&
+      h(
+        "section.card.board",
+        { key: "board", "aria-label": "Map", style: `--shape:${map.box[2] / map.box[3]}` },
+        content(app),
+      ),
     hasLadder && ladders(app),
   );
 }

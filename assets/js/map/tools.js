@@ -27,8 +27,16 @@ const TOOLS = {
   ],
 };
 
-/** @type {(app: App) => boolean} */
-export const canDraw = (app) => app.live && !isAsking(app) && app.data.view.map !== "hand";
+/** A stray click must not derail a lesson that has not asked for one. @type {(app: App) => boolean} */
+export const canDraw = (app) =>
+  app.live &&
+  !isAsking(app) &&
+  !app.data.frame.map?.best &&
+  (isShown(app, "tools") || Boolean(app.data.lesson?.playground));
+
+/** @type {(app: App, advice: string) => string} */
+export const forPointer = ({ ui }, advice) =>
+  ui.phone ? advice.replaceAll("Click", "Tap").replaceAll("click", "tap") : advice;
 
 function currentTool(/** @type {App} */ app) {
   const tools = TOOLS[kindOf(app)];
@@ -41,7 +49,7 @@ function currentTool(/** @type {App} */ app) {
 export const toolOf = (app) => /** @type {Tool} */ (canDraw(app) ? currentTool(app)[0] : "select");
 
 /** @type {(app: App) => string} */
-export const toolHint = (app) => (canDraw(app) ? currentTool(app)[2] : "");
+export const toolHint = (app) => (canDraw(app) ? forPointer(app, currentTool(app)[2]) : "");
 
 /** @type {(app: App, edit: object) => void} */
 export function draw(app, edit) {

@@ -3,7 +3,8 @@
 import { at, h } from "../dom.js";
 import { number, shortened } from "../text.js";
 import { labeller } from "./labels.js";
-import { distance, pixelOf } from "./scene.js";
+import { FINGER, pixelOf } from "./scene.js";
+import { distance } from "./viewport.js";
 
 /**
  * @typedef {import("./scene.js").Scene} Scene
@@ -16,6 +17,7 @@ import { distance, pixelOf } from "./scene.js";
 
 const MOST_NODES = 150; // a larger crowd is drawn as a few paths, but for those who are marked
 const MOST_NAMES = 60;
+const MOST_PRICES = 16;
 const MOST_MARKED = 12; // who are singled out and named whatever the crowd
 const TOWER = "M-3.6,7.5L0,-2.2L3.6,7.5M-2.3,4.4H2.3";
 const WAVES = "M-3.6,-6.4A4.6,4.6 0 0 0 -3.6,-0.6M3.6,-6.4A4.6,4.6 0 0 1 3.6,-0.6";
@@ -25,7 +27,7 @@ const FIGURE = "M-3,-3.6a3,3 0 1 1 6,0a3,3 0 1 1 -6,0M-5.2,6.4a5.2,5.9 0 0 1 10.
 /** @type {(thing: Pin | Dot) => string} */
 const xy = ({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`;
 /** @type {(thing: Pin | Dot) => boolean} */
-const isMarked = ({ is }) => is.lit || is.chosen || is.bad || is.held;
+const isMarked = ({ is }) => is.lit || is.chosen || is.bad || is.held || is.option;
 /** @type {(dots: Dot[]) => string} */
 const specks = (dots) => dots.map((dot) => `M${xy(dot)}h0.01`).join("");
 
@@ -33,9 +35,8 @@ const specks = (dots) => dots.map((dot) => `M${xy(dot)}h0.01`).join("");
  * @param {Scene} scene
  * @param {Handles} handles
  * @param {[string, number, number] | null} left who has just gone, and from where
- * @param {string} clip keeps the ranges on the ground
  */
-export function town(scene, handles, left, clip) {
+export function town(scene, handles, left) {
   const { pins, dots, scale } = scene;
   const isCrowd = dots.length > MOST_NODES;
   const marked = dots.filter(isMarked);
@@ -46,7 +47,7 @@ export function town(scene, handles, left, clip) {
       : marked;
   const carried = dots.find((dot) => dot.is.held);
   const reaching = pins.filter((pin) => carried && distance(pin.at, carried.at) <= pin.range);
-  const priced = pins.some((pin) => pin.cost !== pins[0].cost);
+  const priced = pins.length <= MOST_PRICES && pins.some((pin) => pin.cost !== pins[0].cost);
   const sides = nameSides(scene, singled, priced);
   const reach = (/** @type {Pin} */ pin) =>
     h("circle.reach", {
@@ -56,7 +57,7 @@ export function town(scene, handles, left, clip) {
       is: { ...pin.is, related: pin.is.related || reaching.includes(pin) },
     });
   return [
-    h("g", { layer: true, is: { thronged: isCrowd }, "clip-path": clip }, pins.map(reach)),
+    h("g", { layer: true, is: { thronged: isCrowd } }, pins.map(reach)),
     h("g", { layer: true }, isCrowd ? bursts(scene) : dots.map(spoke)),
     h("g", null, isCrowd && crowd(scene)),
     h("g", null, left && footprint(scene, left)),
@@ -92,7 +93,7 @@ function bursts(/** @type {Scene} */ { pins, dots }) {
   for (const dot of dots) {
     if (dot.owner) paths.set(dot.owner, `${paths.get(dot.owner)}M${xy(dot.owner)}L${xy(dot)}`);
   }
-  const opacity = Math.min(0.5, 16 / Math.sqrt(dots.length));
+  const opacity = Math.min(0.5, 11 / Math.sqrt(dots.length));
   return [...paths].map(([{ name, is }, d]) =>
     h("path.burst", { key: name, d, "stroke-opacity": is.chosen || is.lit ? 0.8 : opacity }),
   );
@@ -125,7 +126,6 @@ function footprint(
     { key: `${name} ${place}` },
     now && h("path.way", { d: `M${x},${y}L${xy(now)}` }),
     h("path", { d: FIGURE, transform: `translate(${x},${y})` }),
-    !now && h("text.middle.outlined", { x, y: y + 16 }, `${shortened(name, 10)} left`),
   );
 }
 
@@ -142,6 +142,7 @@ function mast({ pinRadius: r }, pin, side, priced, handles) {
       is,
       ...handles(pin, `Mast ${name}: ${state}, cost ${number(cost)}`),
     },
+    h("circle.target", { r: FINGER }),
     h("circle.ripple", { key: String(is.on), r }),
     h("circle.halo", { r: r + (is.flipped ? 6 : 4) }),
     h("circle.body", { r }),
@@ -174,6 +175,7 @@ function person({ dotRadius }, dot, side, handles) {
       is: { ...dot.is, waiting: !owner },
       ...handles(dot, `${name}: ${owner ? `served by ${owner.name}` : "not served"}`),
     },
+    h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),
     r >= 4.5
       ? h("path.body", { d: FIGURE, transform: `scale(${r / 6.4})` })
@@ -204,13 +206,26 @@ function nameSides(
   const isUrgent = (/** @type {Pin} */ pin) => isMarked(pin) || pin.is.flipped;
   for (const pin of pins.filter((pin) => pinRadius > 7 || isUrgent(pin))) {
     const text = wordsOf(pin, priced).join("");
-    sides.set(pin, place(pixelOf(pin), pinRadius + 3, text, 13, isUrgent(pin) ? Infinity : 0.4));
+    sides.set(
+      pin,
+      place(
+        pixelOf(pin),
+        pinRadius + (isUrgent(pin) ? 6 : 3),
+        text,
+        13,
+        isUrgent(pin) ? Infinity : 0.4,
+      ),
+    );
   }
   const marked = dots.filter(isMarked);
+  const hasRoom = dots.length <= MOST_NAMES && dotRadius > 6 && !isPlain;
   const few = marked.length <= MOST_MARKED ? marked : [];
-  for (const dot of new Set([...few, ...(dots.length <= MOST_NAMES && !isPlain ? dots : [])])) {
+  for (const dot of new Set([...few, ...(hasRoom ? dots : [])])) {
     const allowed = few.includes(dot) ? Infinity : 0.02;
-    sides.set(dot, place(pixelOf(dot), figure + 2, shortened(dot.name, 10), 11.5, allowed));
+    sides.set(
+      dot,
+      place(pixelOf(dot), figure + (isMarked(dot) ? 5 : 2), shortened(dot.name, 10), 11.5, allowed),
+    );
   }
   return sides;
 }
