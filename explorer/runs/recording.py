@@ -42,7 +42,11 @@ def record_run(recipe: Recipe, limits: Limits) -> Iterator[Progress | Opened | C
     made = material(recipe, limits)
     runner = Runner(made.scenario, made.settings)
     header = with_rules(runner.header, recipe.rules)
-    notices = [*made.notices, *filter(None, [eps_notice(runner.header.eps)])]
+    notices = [
+        *made.notices,
+        *made.settings.notices(),
+        *filter(None, [eps_notice(runner.header.eps)]),
+    ]
     yield Opened(
         made.title,
         header,
