@@ -13,9 +13,10 @@ from engine.algorithm.dominating_set import DominatingSet
 from engine.algorithm.runner import AlgorithmName, Runner, Settings
 from engine.algorithm.set_cover import SetCover
 from engine.arguments import Costs
+from engine.audit.given import Given
 from engine.audit.report import Report, check_log
-from engine.audit.rules import DEFAULT, Spec
-from engine.audit.watch import Watch, header_for
+from engine.audit.rules import DEFAULT, Spec, with_rules
+from engine.audit.watch import Watch
 from engine.errors import InputError
 from engine.events import CounterMode, Event, Header
 from engine.files import replacing
@@ -104,7 +105,8 @@ def watch(
     >>> [found.rule for found in mine.step(("+", "y", ["B"]), level={"A": 0}, owner={"x": "A"})]
     ['uncovered']
     """
-    return Watch(header_for(eps, costs, rules, vertices, edges, counters))
+    given = Given()
+    return Watch(with_rules(given.header(eps, costs, vertices, edges, counters), rules), given)
 
 
 def write_log(path: str | os.PathLike[str], header: Header, events: Iterable[Event]) -> None:

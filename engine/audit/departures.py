@@ -145,7 +145,8 @@ class GreedyRun:
         """
         costs = state.header.costs
         # Elements that a wrong log leaves uncovered for good must not be read at every reset.
-        left = islice(state.free, _MOST_LEFT + sum(len(elements) for *_, elements in self._runs))
+        most = _MOST_LEFT + sum(len(elements) for *_, elements in self._runs)
+        left, at_least = islice(state.free, most), "at least " * (len(state.free) > most)
         free: Counter[str] = Counter(chain.from_iterable(state.sets_of[e] for e in left))
         best_ratio = 0.0
         for first, position, elements in reversed(self._runs):
@@ -167,7 +168,7 @@ class GreedyRun:
             if best is not None and reaches(candidates[best], threshold):
                 message = (
                     f"Greedy puts {a_set(state, first.set)} on level {first.level} "
-                    f"while {a_set(state, best)} has the ratio "
+                    f"while {a_set(state, best)} has {at_least}the ratio "
                     f"{number(candidates[best])}, good for level "
                     f"{state.levels.level_of(candidates[best], 1.0)}."
                 )

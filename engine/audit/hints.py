@@ -70,6 +70,8 @@ def _invariant_3(finding: Finding, cause: Event | None, state: State, touched: T
     (higher, _), (element,), (low, high) = finding.sets, finding.elements, finding.levels
     overtaken = touched.created.get(higher) == finding.cause
     match cause:
+        case Snapshot() if not state.cover[higher].members:
+            return "The higher set is empty. If your program has removed it, give it no level."
         case Create(cause="rise") if overtaken and low == high - 1:
             return TOOK_N_J.format(j=low)
         case Snapshot() if overtaken and low == high - 1 and len(state.cover[higher].members) > 1:
@@ -110,6 +112,8 @@ def _level(finding: Finding, cause: Event | None, state: State, touched: Touched
 
 
 def _membership(finding: Finding, cause: Event | None, state: State, touched: Touched) -> str:
+    if isinstance(cause, Snapshot) and (cause.levels or {}).get(finding.sets[0], 0) < 0:
+        return "Levels count from 0, for costs that are divided by the largest."
     if isinstance(cause, Snapshot) and finding.elements:
         element, levels = finding.elements[0], cause.levels or {}
         if element not in state.sets_of:

@@ -46,6 +46,15 @@ class Report(_Found):
         """Which preset the log does satisfy, if a rule fails nearly everywhere."""
         return summary.advice(self.rules, self.violations, self.updates, self.satisfied)
 
+    @property
+    def is_void(self) -> bool:
+        """Nothing was judged, so that finding nothing is no pass."""
+        return not self.rules.checked or 0 < self.updates == self.unjudged
+
+    def __repr__(self) -> str:
+        unchecked = f", unchecked={self.unchecked}" if self.unchecked else ""
+        return f"{super().__repr__()[:-1]}{unchecked})"
+
     def _repr_html_(self) -> str:
         return findings_table(self)
 

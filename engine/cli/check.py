@@ -55,7 +55,7 @@ def main(options: Namespace) -> int:
     else:
         for line in _as_text(report, shown, filtered=wanted != Filter()):
             print(common.printable(line))
-    return 1 if report.violations else 0 if report.rules.checked else 2
+    return 1 if report.violations else 2 if report.is_void else 0
 
 
 def _filter(options: Namespace, report: Report) -> Filter:
@@ -125,4 +125,5 @@ def _as_text(report: Report, shown: dict[str, list[Finding]], filtered: bool) ->
     if report.rules.departures:
         counts.append(counted(len(report.departures), "departure"))
     under = "" if report.rules.spec == "paper" else f" under {report.rules.spec}"
-    yield f"{counted(report.updates, 'update')}: {', '.join(counts)}{under}"
+    unjudged = f" ({report.unjudged:,} not judged)" if report.unjudged else ""
+    yield f"{counted(report.updates, 'update')}{unjudged}: {', '.join(counts)}{under}"

@@ -14,7 +14,7 @@ from engine.limits import Limits
 FORMAT = "cover-log"
 VERSION = 2
 
-_KNOWN: dict[str, Any] = {
+KNOWN: dict[str, Any] = {
     kind.__struct_config__.tag: kind for kind in get_args(Event) if kind is not Note
 }
 _NAME_FIELDS = {"element", "elements", "set", "sets", "u", "v", "vertices", "edges", "cover"}
@@ -52,14 +52,14 @@ def event_from(fields: dict[str, Any], line: int, version: int) -> Event:
         raise InputError('the event has no "type"', line)
     if name == "header":
         raise InputError("a second header: a log holds one run", line)
-    if name not in _KNOWN or name == "refresh" or (name, version) == ("state", 1):
+    if name not in KNOWN or name == "refresh" or (name, version) == ("state", 1):
         return Note(name, extra=fields)
     if name == "state":  # null stands for no level, and for no owner
         if isinstance(levels := fields.get("levels"), dict):
             fields["levels"] = {key: value for key, value in levels.items() if value is not None}
         if isinstance(owners := fields.get("owners"), dict):
             fields["owners"] = {e: _named(to) for e, to in owners.items() if to is not None}
-    event: Event = _convert(fields, _KNOWN[name], line)
+    event: Event = _convert(fields, KNOWN[name], line)
     if version_of(event) > version:
         raise InputError('the cause "fall" needs "version": 2 in the header', line)
     return event
@@ -131,6 +131,6 @@ def header_from(fields: dict[str, Any], line: int, limits: Limits) -> tuple[Head
 
 
 def meant_type(name: str) -> str | None:
-    """The type of event that an unknown one looks like a slip for."""
-    core = [kind for kind in _KNOWN if kind not in ("refresh", name)]
+    """The type of event that an unknown one looks like a slip for. "stats" is not one."""
+    core = [kind for kind in KNOWN if kind not in ("refresh", "state", name)]
     return next(iter(get_close_matches(name.lower(), core, 1, 0.8)), None)

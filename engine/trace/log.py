@@ -27,8 +27,8 @@ from engine.formats import Source, Truncated, lines
 from engine.formats.values import shown
 from engine.levels import Levels
 from engine.limits import Limits
+from engine.trace import slips
 from engine.trace.fields import FORMAT, VERSION, as_dict, event_from, header_from, version_of
-from engine.trace.fields import meant_type as meant_type
 
 Numbered = Iterator[tuple[int, Event]]  # events, each with its line
 
@@ -61,7 +61,7 @@ class Log:
 
     def __init__(self, header: Header, version: int, events: Numbered, rules: Spec | None) -> None:
         self.header, self._numbered = with_rules(header, rules), events
-        self._unknown: dict[str, int] = {}  # a type of event → its first line
+        self._unknown: dict[str, tuple[int, Note]] = {}  # a type of event → the first of it
         if version == 1:
             return
         first = []
@@ -97,24 +97,23 @@ class Log:
             types = ", ".join(map(repr, list(self._unknown)[:5]))
             raise InputError(
                 f"the log has no update to audit: its types {types} are not those of the format",
-                min(self._unknown.values()),
+                min(line for line, _ in self._unknown.values()),
             )
         notices = [self.ending] if self.ending else []
-        too_new = 'is read as a note; it needs "version": 2 in the header.'
-        if "rules" in (self.header.extra or ()):
-            notices.append(f"line 1: `rules` {too_new}")
-        for name, line in self._unknown.items():
-            if name == "state":
-                notices.append(f"line {line}: `state` {too_new}")
-            elif meant := meant_type(name):
-                slip = f"the type {name!r} is read as a note; was {meant!r} meant?"
+        notices += [f"line 1: {slip}" for slip in slips.in_the_header(self.header)]
+        for line, note in self._unknown.values():
+            if slip := slips.in_a_note(note):
                 notices.append(f"line {line}: {slip}")
         return notices
 
     def _event(self, fields: dict[str, Any], line: int, version: int) -> Event:
         event = event_from(fields, line, version)
-        if type(event) is Note and len(self._unknown) < _MOST_TYPES:
-            self._unknown.setdefault(event.name, line)
+        if type(event) is Note and event.name not in self._unknown:
+            # A file of version 1 keeps its meaning, so there this is only a notice.
+            if (version > 1 or isinstance(self, MemoryLog)) and slips.stands_for(event):
+                raise InputError(slips.refusal(event), line)
+            if len(self._unknown) < _MOST_TYPES:
+                self._unknown[event.name] = (line, event)
         return event
 
 
@@ -135,7 +134,7 @@ class MemoryLog(Log):
     def _events(self, events: Iterable[Any], version: int) -> Numbered:
         for line, event in enumerate(events, 2):
             if type(event) in _EVENTS or isinstance(event, _EVENTS):
-                yield line, event
+                yield line, _checked(event, line)
             elif isinstance(event, Mapping):
                 yield line, self._event(_fields(event, line), line, version)
             else:
@@ -226,6 +225,18 @@ def _fields(given: Mapping[Any, Any], line: int) -> dict[str, Any]:
         return _object(msgspec.json.encode(given, enc_hook=plain).decode(), line)
     except (TypeError, ValueError, OverflowError, RecursionError) as error:
         raise InputError(f"this dict is not a line of a cover log ({error})", line) from None
+
+
+def _checked(event: Event, line: int) -> Event:
+    """Our classes take any value, so one that was made by hand is read as its line would be."""
+    if type(event) is Note or type(event) is Refresh:
+        return event
+    try:
+        checked: Event = _decode_known(_encode(event))
+    except (TypeError, ValueError, OverflowError, msgspec.MsgspecError):
+        fields = {"type": event.__struct_config__.tag} | msgspec.structs.asdict(event)
+        return event_from(_fields(fields, line), line, VERSION)
+    return checked
 
 
 def shown_by(event: Event, line: int | None = None) -> Shows | None:

@@ -9,6 +9,8 @@ from engine.trace.naming import a_set, an_element
 if TYPE_CHECKING:
     from engine.trace.state import State
 
+_NO_OWNER = "-1"  # as a program with numbered sets writes it
+
 
 class Changes(NamedTuple):
     """Each value is (before, after), with None for outside the cover, or for no owner."""
@@ -66,7 +68,7 @@ def _levels(state: "State", event: Snapshot, found: Changes) -> dict[str, int]:
 def _owner(
     state: "State", element: str, name: str | None, levels: dict[str, int], found: Changes
 ) -> str | None:
-    if name is None:
+    if name is None or (name == _NO_OWNER and name not in state.sets_of.get(element, ())):
         return None
     if element not in state.sets_of:
         why = "is not present"

@@ -138,6 +138,11 @@ def test_the_n_j_hint_needs_an_element_left_on_level_j(level, hinted):
     assert ("N_j for N_(j+1)" in finding.hint) == hinted
 
 
+def test_events_made_by_hand_may_have_integer_names():
+    events = [Insert(1, [2]), Create(2, 0, [1], "open"), Insert(3, (4,))]
+    assert [finding.elements for finding in engine.check(SETS, events).violations] == [("3",)]
+
+
 def test_dicts_are_checked_as_the_file_would_be():
     header, *events = map(as_dict, [SETS, *TWO_72S])
     events[0] = {"type": "insert", "element": 72, "sets": (5, 72)}
@@ -152,6 +157,8 @@ def test_dicts_are_checked_as_the_file_would_be():
         (SETS, [{"op": "+"}], 'line 2: the event has no "type"'),
         (SETS, [{"type": "add", "element": "x"}], "no update to audit"),
         (SETS, [{"type": "insert", "element": object(), "sets": []}], "line 2: this dict"),
+        (SETS, [Insert("x", "AB")], "line 2: bad insert event"),
+        (SETS, [Create("A", 0, (), "risen")], "line 2: bad create event"),
         (SETS, [SETS], "neither an event nor a dict"),
         (SETS, "log.jsonl", "must be a list"),
         (SETS, None, "must be a list"),

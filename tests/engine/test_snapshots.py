@@ -35,7 +35,7 @@ def watched(scenario, header, events, rules, bare=False):
     states = islice(brute_force.settled_states(header, events), 1, None)
     for update, state in zip(scenario.updates, states, strict=True):
         if bare:
-            watch.step(update, cover=state.cover)
+            watch.step(update, cover=state.cover.keys())
         else:
             levels = {name: cov.level for name, cov in state.cover.items()}
             watch.step(update, level=levels, owner=state.owner)
@@ -161,6 +161,9 @@ def test_a_set_without_a_cost_costs_1_in_the_callers_units():
         (("+", "y", ["A"]), {"level": [0], "owner": {}}, "must be a dict"),
         (("+", "y", ["A"]), {"level": {"A": 0.5}, "owner": {}}, "whole number"),
         (("+", "y", ["A"]), {"level": {1: 0, "1": 2}, "owner": {}}, "same name"),
+        (("+", "y", ["A"]), {"cover": {"A": 1, "B": 0}}, "list of the names"),
+        (("+", "y", ["A"]), {"cover": np.array([True, False])}, "list of the names"),
+        (("+", "y", ["A"]), {"level": {"A": 0}, "owner": {"A": ["x"]}}, "cannot be a name"),
         (("+", "y", "AB"), {"level": {}, "owner": {}}, "must be a list"),
         (("insert", "y", ["A"]), {"level": {}, "owner": {}}, "is not"),
     ],
@@ -171,6 +174,43 @@ def test_a_bad_step_is_an_error_and_changes_nothing(update, state, message):
     with pytest.raises(engine.InputError, match=f"update 2: .*{message}"):
         watch.step(update, **state)
     assert (watch.report.updates, len(watch.events)) == (1, 2)
+
+
+@pytest.mark.parametrize(
+    ("given", "update", "level", "owner", "message"),
+    [
+        ({}, ("+", "x", ["A"]), {"x": 0}, {"x": "A"}, "not of the elements"),
+        ({}, ("+", "x", ["A"]), {"A": 0}, {"A": ("x",)}, "from each element to its set"),
+        ({"edges": [(1, 2)]}, ("+", 2, 3), {2: 4}, {1: 2, 2: 2, 3: 2}, "3 is not a vertex"),
+    ],
+)
+def test_a_call_that_is_misread_is_an_error_and_no_violation(given, update, level, owner, message):
+    with pytest.raises(engine.InputError, match=message):
+        engine.watch(**given).step(update, level=level, owner=owner)
+
+
+def test_equal_names_are_one_name_however_they_print():
+    one, same = frozenset([1, 9]), frozenset([9, 1])
+    assert str(one) != str(same)
+    watch = engine.watch(costs={one: 1, "B": 2})
+    assert watch.step(("+", (1, 2), [same]), level={one: 3}, owner={(np.int64(1), 2.0): same}) == []
+
+
+def test_an_owner_of_minus_one_is_none_unless_a_set_has_that_name():
+    watch = engine.watch(rules="cover")
+    assert watch.step(("+", 0, [-1]), level={-1: 0}, owner={0: -1, 1: -1}) == []
+    assert [f.rule for f in watch.step(("+", 1, [5]), level={-1: 0}, owner={0: -1, 1: -1})] == [
+        "uncovered"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("level", "words"),
+    [({"A": -4}, "divided by the largest"), ({"A": 0, "B": 3}, "give it no level")],
+)
+def test_another_convention_for_levels_gets_a_hint(level, words):
+    found = engine.watch().step(("+", "x", ["A", "B"]), level=level, owner={"x": "A"})
+    assert words in found[0].hint
 
 
 def test_a_snapshot_says_what_it_changes():
@@ -188,6 +228,9 @@ def test_a_snapshot_says_what_it_changes():
         ([HEADER_2, INSERT, STATE, OPEN], "line 4: the log began with `levels`"),
         ([HEADER_2, INSERT, {"type": "state", "levels": {}}], "line 3: a state gives either"),
         ([HEADER_2, INSERT, {"type": "state", "level": {}, "owner": {}}], "a state gives either"),
+        ([HEADER_2, INSERT, STATE | {"type": "snapshot"}], "line 3: .* was 'state' meant"),
+        ([HEADER_2, INSERT, OPEN, {"type": "remove", "element": "x"}], "was 'delete' meant"),
+        ([HEADER_2, INSERT, OPEN | {"type": "Create"}], "was 'create' meant"),
         ([HEADER_2 | {"rules": "papr"}], "line 1: in the header's rules, .*'paper' meant"),
         ([HEADER, INSERT, OPEN | {"cause": "fall"}], 'line 3: .* needs "version": 2'),
     ],
@@ -201,6 +244,16 @@ def test_in_version_1_the_additions_are_notes():
     report = check_log(LogReader(text(HEADER | {"rules": "cover"}, INSERT, STATE)))
     assert (report.summary, report.rules.spec) == ({"uncovered": 1}, "paper")
     assert ['"version": 2' in notice for notice in report.notices] == [True, True]
+
+
+def test_a_note_stays_a_note_unless_it_has_an_events_name_and_fields():
+    notes = [{"type": "stats", "cover": 1}, {"type": "remove", "seconds": 2}]
+    assert check_log(LogReader(text(HEADER_2, INSERT, STATE, *notes))).notices == []
+    slips = [HEADER | {"cost": {"A": 0.5}}, INSERT, OPEN, {"type": "remove", "element": "x"}]
+    header_slip, event_slip = check_log(LogReader(text(*slips))).notices
+    assert "'costs' meant" in header_slip and "'delete' meant" in event_slip
+    with pytest.raises(engine.InputError, match=r"line 4: .* was 'delete' meant"):
+        engine.check(slips[0], slips[1:])
 
 
 def test_only_a_log_that_needs_version_2_is_written_in_it(tmp_path):
@@ -219,3 +272,6 @@ def test_a_check_that_could_check_nothing_is_no_pass(tmp_path, capsys):
     assert "invariant-1" in json.loads(capsys.readouterr().out)["unchecked"]
     assert main(["check", str(tmp_path / "log"), "--rules", "invariant-1"]) == 2
     assert "Nothing was checked" in capsys.readouterr().err
+    (tmp_path / "log").write_bytes(text(HEADER_2, {"type": "state", "cover": []}, INSERT))
+    assert main(["check", str(tmp_path / "log")]) == 2
+    assert "1 update (1 not judged): 0 violations" in capsys.readouterr().out
