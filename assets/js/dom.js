@@ -72,6 +72,15 @@ export function finishGlides(root) {
   for (const animation of root.getAnimations({ subtree: true })) animation.finish();
 }
 
+const FULL_GLIDE = 450; // ms: `--glide` in the styles
+
+/** Changing `--glide` instead would restyle every element, at each key. */
+export function paceGlides(root, milliseconds) {
+  for (const animation of root.getAnimations({ subtree: true })) {
+    animation.playbackRate = FULL_GLIDE / Math.max(1, milliseconds);
+  }
+}
+
 export function button(label, onclick, props = {}) {
   return h("button", { type: "button", onclick, ...props }, label);
 }

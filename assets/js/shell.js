@@ -1,6 +1,6 @@
 // What the app and an exported replay share: one state object, one redraw, the keys and the timer.
 
-import { patch } from "./dom.js";
+import { paceGlides, patch } from "./dom.js";
 import { keepFocus } from "./focus.js";
 import { listenToKeys } from "./keys.js";
 import { createPlayer } from "./player.js";
@@ -68,6 +68,7 @@ export function createApp({ live, link, screen }) {
         }
       });
       keepCurrentInView(root);
+      paceGlides(root, app.player.glide());
       root.dataset.step = app.data.frame?.step ?? "";
       root.dataset.at = app.data.at ?? "";
       app.settle();
@@ -89,7 +90,7 @@ export function createApp({ live, link, screen }) {
   return app;
 }
 
-function fitToWindow({ root, data, ui, player }) {
+function fitToWindow({ root, data, ui }) {
   const { width, height, narrowest } = DESIGNED_FOR;
   const presenter = Boolean(data.view?.presenter);
   const grown = Math.max(1, Math.min(innerWidth / width, innerHeight / height));
@@ -101,7 +102,6 @@ function fitToWindow({ root, data, ui, player }) {
   root.style.width = `${innerWidth / zoom}px`;
   root.style.height = `${innerHeight / zoom}px`;
   root.style.transform = zoom === 1 ? "" : `scale(${zoom})`;
-  root.style.setProperty("--glide", `${player.glide()}ms`);
 }
 
 export function measureBoxes({ root, sizes }) {
