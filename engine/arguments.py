@@ -26,7 +26,19 @@ def number(value: SupportsFloat, what: str) -> float:
 
 
 def edge(pair: object) -> tuple[Any, Any]:
+    """The ends of a pair, or of an edge that networkx gives with its data."""
+    if isinstance(pair, Mapping):
+        raise InputError(f"an edge must be a pair, not the mapping {reprlib.repr(pair)}")
     ends = collection(pair, "an edge")
+    has_data = len(ends) in (3, 4) and isinstance(ends[-1], Mapping)
+    # Three numbers of one kind may as well be a time and two ends, or a hyperedge.
+    has_weight = (
+        len(ends) == 3
+        and isinstance(ends[2], int | float)
+        and type(ends[2]) is not type(ends[1]) is type(ends[0])
+    )
+    if has_data or has_weight:
+        del ends[2:]
     if len(ends) != 2:
         raise InputError(f"an edge has two ends, not {len(ends)}")
     return ends[0], ends[1]

@@ -2,17 +2,22 @@
 
 import reprlib
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+import warnings
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from engine.arguments import Costs, collection, edge, number, priced
+from engine.arguments import Costs, collection, number, priced
 from engine.errors import InputError
 from engine.events import Delete, Link, Problem, Unlink, Update
 from engine.formats.draft import Draft
 from engine.formats.live import undirected
+from engine.formats.objects.documents import set_updates
+from engine.formats.objects.graphs import Graph, graph_of
+from engine.formats.objects.sets import members, set_system
+from engine.formats.objects.shapes import Namer, at, columns_of, is_frame
 from engine.formats.options import ReadOptions
+from engine.formats.tables.headings import operation, roles_of
 from engine.formats.values import shown
 from engine.levels import DEFAULT_EPS, check_eps
 from engine.limits import Limits
@@ -20,9 +25,9 @@ from engine.scenario import Scenario
 
 
 def from_updates(
-    updates: Iterable[Iterable[Any]], *, costs: Costs | None = None, eps: float = DEFAULT_EPS
+    updates: Iterable[Any], *, costs: Costs | None = None, eps: float = DEFAULT_EPS
 ) -> Scenario:
-    """A set cover scenario from `("+", element, sets)` and `("-", element)`.
+    """A set cover scenario from `("+", element, sets)` and `("-", element)`, or a table of them.
 
     A set without a cost costs 1. Ties go to the set first in `costs`, then to the first named.
 
@@ -31,71 +36,90 @@ def from_updates(
     """
     builder = _Builder("set-cover", eps)
     builder.price(costs)
-    return builder.finish(updates)
+    return builder.finish(builder.updates(updates))
 
 
 def from_sets(
-    sets: Mapping[Any, Iterable[Any]], *, costs: Costs | None = None, eps: float = DEFAULT_EPS
+    sets: Any, *, costs: Costs | Iterable[float] | None = None, eps: float = DEFAULT_EPS
 ) -> Scenario:
     """A set cover scenario that inserts the elements of `sets`, in order of first mention.
 
+    `sets` is a mapping or a list of sets, a table, or a 0/1 matrix with a column for each set.
     A set without a cost costs 1. Ties go to the set first in `sets`.
 
     >>> from_sets({"A": [1, 2], "B": [2]}).updates
     (Insert(element='1', sets=('A',)), Insert(element='2', sets=('A', 'B')))
     """
-    if not isinstance(sets, Mapping):
-        raise InputError("the sets must be a mapping from each set's name to its elements")
     builder = _Builder("set-cover", eps)
-    sets_of: dict[Hashable, list[Hashable]] = {}
-    for name, elements in sets.items():
-        with _at(f"set {shown(str(name))}"):
-            builder.mention(name)
-            for element in collection(elements, "the elements"):
-                builder.element_name(element)
-                sets_of.setdefault(element, []).append(name)
-    builder.price(costs, known_only=True)
-    scenario = builder.finish(("+", element, names) for element, names in sets_of.items())
+    draft, system = builder.draft, set_system(sets)
+    if costs is not None:
+        system.price(costs)
+    updates = [update for _, update in set_updates(system, draft)]
+    draft.notices.clear()  # leaving a cost out is the documented way to say 1
+    for update in updates:
+        draft.live.apply(update)
+    scenario = builder.finish(updates)
     # Only costs can carry the order of the sets, so they are given even where all are 1.
-    return replace(scenario, costs=scenario.costs or dict.fromkeys(builder.draft.names, 1.0))
+    return replace(scenario, costs=scenario.costs or dict.fromkeys(draft.names, 1.0))
 
 
 def from_graph(
-    graph: Iterable[Any],
-    updates: Iterable[Iterable[Any]] = (),
+    graph: Any,
+    updates: Iterable[Any] = (),
     *,
-    costs: Costs | str | None = None,
+    costs: Costs | Iterable[float] | str | None = None,
     eps: float = DEFAULT_EPS,
 ) -> Scenario:
     """A dominating set scenario that starts from `graph`, with `("+", u, v)` and `("-", u, v)`.
 
-    `graph` is a networkx graph or an iterable of pairs; directions, repeated edges and
-    self-loops in it are dropped. `costs` maps vertices to costs, or names a node attribute.
-    A vertex without a cost costs 1. Ties go to the vertex that is named first.
+    `graph` is a networkx graph, pairs, a table of edges or an adjacency matrix; directions,
+    repeated edges and self-loops in it are dropped. `costs` maps vertices to costs, lists those
+    of the vertices 0, 1, 2…, or names a node attribute. A vertex without a cost costs 1. Ties go
+    to the vertex that is named first.
 
     >>> scenario = from_graph([(1, 2)], [("+", 2, 3)])
     >>> scenario.vertices, scenario.edges, scenario.updates
     (('1', '2', '3'), (('1', '2'),), (Link(u='2', v='3'),))
     """
     builder = _Builder("dominating-set", eps)
-    nodes, edges = getattr(graph, "nodes", None), getattr(graph, "edges", None)
-    if isinstance(graph, Mapping) and not hasattr(graph, "data"):  # an edge view is a mapping too
-        raise InputError("the graph must be a networkx graph or pairs, not a mapping")
-    pairs = edges() if callable(nodes) and callable(edges) else graph
-    for node in nodes() if callable(nodes) else ():
-        with _at("the graph's nodes"):
-            builder.mention(node)
-    for position, pair in enumerate(collection(pairs, "the graph"), 1):
-        with _at(f"edge {position}"):
-            builder.start_with_edge(pair)
+    draft, start = builder.draft, graph_of(graph)
+    if start.is_directed:
+        draft.notices.append("The graph is directed, and its directions were dropped.")
+    with at("the graph's nodes"):
+        for vertex in start.vertices:
+            builder.mention(vertex)
+    for position, pair in enumerate(start.edges, 1):
+        with at(f"edge {position}"):
+            u, v = map(builder.mention, pair)
+            if u != v and undirected(u, v) not in draft.live.edges:
+                draft.start_with_edge(u, v, None)
+    named = set(draft.names)
+    builder.price(_vertex_costs(costs, start))
+    made = builder.updates(updates)
+    named.update(end for edge in made if isinstance(edge, Link) for end in (edge.u, edge.v))
+    if alone := [name for name in draft.costs if name not in named]:
+        draft.notices.append(
+            f"A vertex has a cost, but no edge names it, so it must dominate itself: "
+            f"{len(alone):,} of {len(draft.names):,}, first {shown(alone[0])}."
+        )
+    return builder.finish(made)
+
+
+def _vertex_costs(costs: Any, graph: Graph) -> Any:
     if isinstance(costs, str):
-        attribute = costs
-        described = nodes(data=True) if callable(nodes) else ()
-        costs = {node: data[attribute] for node, data in described if attribute in data}
-        if not costs:
-            raise InputError(f"no node of the graph has the attribute {attribute!r}")
-    builder.price(costs)
-    return builder.finish(updates)
+        if found := graph.attribute(costs):
+            return found
+        raise InputError(f"no node of the graph has the attribute {costs!r}")
+    if costs is None or hasattr(costs, "items") or isinstance(costs, set | frozenset):
+        return costs
+    listed = dict(enumerate(collection(costs, "the costs")))
+    ends = {end for pair in graph.edges for end in pair}
+    if not ends <= listed.keys() or (graph.vertices and graph.vertices.keys() != listed.keys()):
+        raise InputError(
+            f"a list of {len(listed):,} costs goes with the vertices 0 to {len(listed) - 1:,}: "
+            "for others, give a mapping from vertices to costs"
+        )
+    return listed
 
 
 class _Builder:
@@ -104,65 +128,52 @@ class _Builder:
         self.draft = Draft(ReadOptions(), Limits(vertices=sys.maxsize).streaming())
         self.draft.problem = problem
         self.draft.eps = check_eps(number(eps, "ε"))
-        self._elements: dict[str, object] = {}
-        self._sets: dict[str, object] = {}
-
-    def element_name(self, element: object) -> str:
-        return _name(element, self._elements)
+        self._is_graph = problem == "dominating-set"
+        self._element_name, self._set_name = Namer(), Namer()
 
     def mention(self, set_or_vertex: object) -> str:
-        return self.draft.names[_name(set_or_vertex, self._sets)]
+        return self.draft.names[self._set_name(set_or_vertex)]
 
-    def price(self, costs: Costs | None, *, known_only: bool = False) -> None:
+    def price(self, costs: Costs | None) -> None:
         for key, cost in priced(costs):
-            if known_only and str(key) not in self.draft.names:
-                raise InputError(f"{shown(str(key))} has a cost, but is not one of the sets")
             self.draft.set_cost(self.mention(key), cost, None)
 
-    def start_with_edge(self, pair: object) -> None:
-        u, v = map(self.mention, edge(pair))
-        if u != v and undirected(u, v) not in self.draft.live.edges:
-            self.draft.start_with_edge(u, v, None)
-
-    def finish(self, updates: Iterable[Iterable[Any]]) -> Scenario:
+    def updates(self, given: Any) -> list[Update]:
+        items = given if is_frame(given) else collection(given, "the updates")
+        is_table = is_frame(given) or not all(isinstance(item, tuple) for item in items)
+        columns = columns_of(items) if is_table else None
         made = []
-        for position, item in enumerate(collection(updates, "the updates"), 1):
-            with _at(f"update {position}"):
+        for position, item in enumerate(items if columns is None else self._rows(columns), 1):
+            with at(f"update {position}"):
                 made.append(self._update(collection(item, "an update")))
                 self.draft.live.apply(made[-1])
-        return self.draft.scenario(tuple(made))
+        return made
+
+    def finish(self, updates: list[Update]) -> Scenario:
+        self.draft.note_lookalikes()
+        for notice in self.draft.notices:
+            warnings.warn(notice, stacklevel=3)
+        return self.draft.scenario(tuple(updates))
+
+    def _rows(self, columns: dict[Any, list[Any]]) -> Iterable[list[Any]]:
+        wanted = ("operation", *(("source", "target") if self._is_graph else ("element", "sets")))
+        roles, cells = roles_of(map(str, columns)), list(columns.values())
+        if not roles.keys() >= set(wanted) or "cost" in roles:
+            raise InputError(f"a table of updates has the columns {', '.join(wanted)}, and no cost")
+        for word, first, second in zip(*(cells[roles[role]] for role in wanted), strict=True):
+            sign = {True: "+", False: "-", None: word}[operation(str(word))]
+            yield [sign, first] if sign == "-" and not self._is_graph else [sign, first, second]
 
     def _update(self, parts: list[Any]) -> Update:
-        is_graph = self.draft.problem == "dominating-set"
         match parts:
-            case [str("+" | "-" as sign), u, v] if is_graph:
+            case [str("+" | "-" as sign), u, v] if self._is_graph:
                 return (Link if sign == "+" else Unlink)(self.mention(u), self.mention(v))
-            case [str("+"), element, sets] if not is_graph:
-                names = list(map(self.mention, collection(sets, "the sets")))
-                return self.draft.insert(self.element_name(element), names)
-            case [str("-"), element] if not is_graph:
-                return Delete(self.element_name(element))
-        forms = (
-            "('+', u, v) or ('-', u, v)" if is_graph else "('+', element, sets) or ('-', element)"
-        )
+            case [str("+"), element, sets] if not self._is_graph:
+                names = list(map(self.mention, members(sets, "the sets")))
+                return self.draft.insert(self._element_name(element), names)
+            case [str("-"), element] if not self._is_graph:
+                return Delete(self._element_name(element))
+        forms = "('+', element, sets) or ('-', element)"
+        if self._is_graph:
+            forms = "('+', u, v) or ('-', u, v)"
         raise InputError(f"expected {forms}, not {reprlib.repr(tuple(parts))}")
-
-
-@contextmanager
-def _at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error.cause}") from None
-
-
-def _name(thing: object, named: dict[str, object]) -> str:
-    if not isinstance(thing, Hashable):
-        raise InputError(f"a name must be hashable, and {reprlib.repr(thing)} is not")
-    name = str(thing)
-    first = named.setdefault(name, thing)
-    if first is not thing and first != thing:
-        raise InputError(f"{first!r} and {thing!r} would both be named {shown(name)}")
-    if not name.isascii() and name.encode(errors="replace").decode() != name:
-        raise InputError(f"the name {name!r} holds a lone surrogate, which no file can store")
-    return name

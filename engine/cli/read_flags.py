@@ -3,7 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from engine.cli import common
-from engine.formats import FORMATS, Reading, ReadOptions, read
+from engine.errors import InputError
+from engine.formats import FORMATS, AmbiguousFormat, Reading, ReadOptions, read
+from engine.formats.options import ROLES
 from engine.levels import eps_notice
 from engine.limits import Limits
 
@@ -11,6 +13,11 @@ from engine.limits import Limits
 def add_arguments(parser: ArgumentParser) -> None:
     file = parser.add_argument_group("how to read it")
     file.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    file.add_argument(
+        "--columns",
+        metavar="ROLE=COLUMN,…",
+        help=f"by heading or from 1, as in source=caller,target=3; roles: {', '.join(ROLES)}",
+    )
     file.add_argument("--encoding", metavar="NAME", help="such as cp1251")
     file.add_argument(
         "--window",
@@ -33,12 +40,20 @@ def read_input(options: Namespace) -> Reading:
     """Read the input file, and say how it was read."""
     progress, limits = common.Progress(), Limits.from_environment().streaming()
     with common.naming(options.input):
-        reading = read(
-            options.input,
-            read_options_from(options),
-            limits,
-            progress=lambda count: progress(f"read {count:,} updates"),
-        )
+        try:
+            reading = read(
+                options.input,
+                read_options_from(options),
+                limits,
+                progress=lambda count: progress(f"read {count:,} updates"),
+            )
+        except AmbiguousFormat as question:
+            width = max(map(len, question.gives))
+            for name, gives in question.gives.items():
+                common.say(f"--format {name:{width}}  gives {gives}")
+            fitting = " or ".join(f"{name} [{FORMATS[name]}]" for name in question.gives)
+            cause = f"the file could be {fitting}: choose one with --format{question.near_miss}"
+            raise InputError(cause) from None
     for notice in (
         reading.summary,
         *reading.notices,

@@ -1,7 +1,8 @@
 """Reading scenarios from files, and writing them as scenario text. See docs/formats.md."""
 
 from engine.formats.cover import write_cover
-from engine.formats.detection.marks import AmbiguousFormat, is_log
+from engine.formats.detection.logs import is_log
+from engine.formats.detection.verdict import AmbiguousFormat
 from engine.formats.live import Live, check_updates
 from engine.formats.options import FORMATS, ReadOptions
 from engine.formats.reading import Reading, read

@@ -7,12 +7,14 @@ from engine.errors import InputError
 from engine.events import Insert, Link, Problem, Site, Update
 from engine.formats.live import Edge, Live
 from engine.formats.options import ReadOptions
-from engine.formats.values import shown
+from engine.formats.values import lookalikes, number, shown
 from engine.levels import DEFAULT_EPS
 from engine.limits import Limits
 from engine.scenario import Scenario, check_cost, scaled
 
 Numbered = tuple[int | None, Update]  # with the line that gave it
+
+_MOST_UNUSUAL = 100_000  # so that memory does not follow the length of a streamed file
 
 
 class Names(dict[str, str]):
@@ -39,11 +41,19 @@ class Draft:
         self.notices: list[str] = []
         self.remarks: list[str] = []  # clauses for the summary
         self.skipped: Counter[str] = Counter()
-        self.counts_agree = True  # those of the header with the content
+        self.doubts: list[str] = []  # why the reading is no fit, unless the file has marks
+        self.evidence = 0  # counted lists in a row that ended where their line did
+        self.is_aligned = True  # every one of them did
+        self.columns: dict[str, int] = {}  # by role, where the reader goes by columns
+        self.header_line = 0  # of a table; 0 if it has none
+        self.spelled_out = 0  # names that ranges such as 1, …, 9 stood for
+        self.unusual_elements: set[str] = set()  # those that may look like another
         self.used_options: set[str] = set()
         self._cost_lines: dict[str, int | None] = {}
 
     def insert(self, element: str, sets: list[str]) -> Insert:
+        if not element.isascii() and len(self.unusual_elements) < _MOST_UNUSUAL:
+            self.unusual_elements.add(element)
         if repeats := len(sets) - len(set(sets)):
             self.skipped["repeated membership"] += repeats
             sets = list(dict.fromkeys(sets))
@@ -59,6 +69,9 @@ class Draft:
         edge = self.vertex(u, line), self.vertex(v, line)
         self.live.apply(Link(*edge), line)
         self.edges.append(edge)
+
+    def read_cost(self, name: str, text: str, line: int, decimal_mark: str | None = None) -> None:
+        self.set_cost(name, number(text, f"the cost of {shown(name)}", line, decimal_mark), line)
 
     def set_cost(self, name: str, cost: float, line: int | None) -> None:
         cost = check_cost(shown(name), cost, line)
@@ -77,17 +90,39 @@ class Draft:
         self.names = Names({name: name for name in declared} | self.names)
         self.compare_count("vertices", count, len(self.names))
 
+    def declare_graph(self, vertices: int, edges: int, line: int) -> None:
+        self.problem = "dominating-set"
+        self.limits.require("vertices", vertices, "declared vertices", line)
+        self.limits.require("updates", edges, "declared edges", line)
+
     def declare_sets(self, count: int, line: int) -> None:
         # Public instances pass the limit on vertices: rail4284 has 1.1 million sets.
         self.limits.require("generated", count, "declared sets", line)
 
     def compare_count(self, what: str, declared: int, found: int) -> None:
         if declared != found:
-            self.counts_agree = False
-            doubt = " It may be cut off." if found < declared else ""
+            counts = f"header's count of {what} is {declared:,}, but the file has {found:,}"
+            self.doubts.append(f"the {counts}")
+            self.notices.append(f"The {counts}.{' It may be cut off.' if found < declared else ''}")
+
+    def note_missing_costs(self) -> None:
+        if self.costs and (unpriced := [name for name in self.names if name not in self.costs]):
+            kind = "set" if self.problem == "set-cover" else "vertex"
             self.notices.append(
-                f"The header's count of {what} is {declared:,}, but the file has {found:,}.{doubt}"
+                f"A {kind} with no cost costs 1: {len(unpriced):,} of {len(self.names):,}, "
+                f"first {shown(unpriced[0])}."
             )
+
+    def note_lookalikes(self) -> None:
+        for pair in (
+            lookalikes(self.names, self.names),
+            lookalikes(sorted(self.unusual_elements), self.live.elements),
+        ):
+            if pair:
+                self.notices.append(
+                    f"{pair[0]!a} and {pair[1]!a} look alike, but are two names: they differ "
+                    "in Unicode form or by a no-break space."
+                )
 
     def scenario(self, updates: Iterable[Update]) -> Scenario:
         if self.problem == "dominating-set":

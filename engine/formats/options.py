@@ -6,22 +6,54 @@ from msgspec import Struct
 
 from engine.errors import InputError
 from engine.formats.text.decoding import check_encoding
+from engine.formats.values import shown
 
 FORMATS = {
     "cover": "Scenario text (.cover)",
+    # Set systems
     "dynamic-hgr": "Dynamic hypergraph (.hgr)",
+    "pace-hgr": "PACE hypergraph (.hgr)",
     "orlib": "OR-Library, by element (scp)",
     "orlib-rail": "OR-Library, by set (rail)",
-    "pace-gr": "PACE graph (.gr)",
-    "pace-hgr": "PACE hypergraph (.hgr)",
+    "orlib-sets": "All costs, then a list for each set",
+    "steiner": "Steiner triples",
+    "hmetis": "hMETIS hypergraph",
+    "coursera": "Coursera set cover (sc_*)",
+    "element-lines": "An element a line, listing its sets (FIMI)",
+    "set-lines": "A set a line, listing its elements",
+    "named-elements": "An element's name, then its sets",
+    "named-sets": "A set's name, then its elements",
+    "textbook": "Textbook sets (S1 = {1, 2, 3})",
+    "incidence": "0/1 matrix, an element a row",
+    "incidence-by-set": "0/1 matrix, a set a row",
+    "element-updates": "Updates in words (add e A B)",
+    # Graphs
     "seq": "DynGraphLab sequence (.seq)",
+    "pace-gr": "PACE graph (.gr)",
     "snap": "SNAP edge list (u v time)",
     "konect": "KONECT edge list (u v weight time)",
     "sociopatterns": "SocioPatterns contacts (time u v)",
+    "counted-edges": "Counts (n m), then edges",
+    "typed-edges": "Edges as u -> v or (u, v)",
+    "edge-updates": "Updates in words (add u v)",
+    "dimacs": "DIMACS graph",
+    "metis": "METIS graph",
+    "matrix-market": "Matrix Market graph (.mtx)",
+    "adjacency-list": "Adjacency list",
+    "adjacency-matrix": "Adjacency matrix",
+    "graphml": "GraphML",
+    "gml": "GML",
+    "gexf": "GEXF",
+    "pajek": "Pajek network (.net)",
+    # Either
     "csv-edges": "Table of edges",
     "csv-memberships": "Table of memberships",
     "csv-updates": "Table of updates",
+    "json": "JSON",
 }
+ROLES = (
+    "source", "target", "time", "date", "element", "elements", "set", "sets", "cost", "operation"
+)  # fmt: skip
 
 
 class ReadOptions(Struct, frozen=True, omit_defaults=True):
@@ -33,6 +65,7 @@ class ReadOptions(Struct, frozen=True, omit_defaults=True):
     slide: int | None = None  # how many elements or edges of a static instance are live at most
     seed: int = 0  # of the churn
     encoding: str | None = None
+    columns: str | None = None  # of a table, by heading or from 1: "source=caller,target=3"
 
     def __post_init__(self) -> None:
         if self.format is not None and self.format not in FORMATS:
@@ -47,3 +80,18 @@ class ReadOptions(Struct, frozen=True, omit_defaults=True):
             raise InputError(f"--seed must be a whole number, not {self.seed}")
         if self.encoding is not None:
             check_encoding(self.encoding)
+        self.chosen_columns()
+
+    def chosen_columns(self) -> dict[str, str]:
+        """The heading or number that `columns` gives for each role, and for `header` its line."""
+        chosen: dict[str, str] = {}
+        for part in self.columns.split(",") if self.columns else ():
+            role, _, column = map(str.strip, part.partition("="))
+            role = "operation" if role == "op" else role.casefold()
+            if role not in (*ROLES, "header") or not column or role in chosen:
+                raise InputError(
+                    f"--columns takes ROLE=COLUMN pairs such as source=1,target=2, not "
+                    f"{shown(part)}; the roles, each used once, are {', '.join(ROLES)} and header"
+                )
+            chosen[role] = column
+        return chosen

@@ -1,7 +1,8 @@
 """Numbers and signs as people type them, and names as messages show them."""
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Container, Iterable
 
 from engine.errors import InputError
 
@@ -24,7 +25,7 @@ def is_whole(text: str) -> bool:
     return text.isdecimal() and len(text) <= _LONGEST_WHOLE
 
 
-def whole(text: str, what: str, line: int) -> int:
+def whole(text: str, what: str, line: int | None) -> int:
     if not is_whole(text):
         raise InputError(f"{what} must be a whole number, not {shown(text)}", line)
     return int(text)
@@ -71,6 +72,30 @@ def as_number(text: str) -> float | None:
 
 def is_number(text: str) -> bool:
     return not text.isalpha() and as_number(text) is not None  # Nan is more likely a name
+
+
+def is_fraction(text: str) -> bool:
+    return (as_number(text) or 0) % 1 > 0
+
+
+def mixes_floats(names: Iterable[str]) -> bool:
+    """Whether 2.0 can only mean 2: pandas writes a column of ids with a gap in it as floats."""
+    ids = [name.removeprefix("-").partition(".") for name in names if name]
+    return any(not point for _, point, _ in ids) and all(
+        is_whole(digits) and fraction in ("", "0") for digits, _, fraction in ids
+    )
+
+
+def lookalikes(names: Iterable[str], others: Container[str]) -> tuple[str, str] | None:
+    """A name, and another here or in `others` that differs only in its Unicode form."""
+    seen: dict[str, str] = {}
+    for name in names:
+        if not name.isascii():
+            plain = unicodedata.normalize("NFKC", name)
+            twin = seen.setdefault(plain, plain if plain in others else name)
+            if twin != name:
+                return twin[:_LONGEST_SHOWN], name[:_LONGEST_SHOWN]
+    return None
 
 
 def shown(text: str) -> str:

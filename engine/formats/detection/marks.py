@@ -1,116 +1,191 @@
-"""Telling the format from the content."""
+"""The formats that a file names by marks of their own: a banner, a keyword, a header."""
 
 import re
-from contextlib import suppress
+from collections.abc import Callable
 
 from engine.errors import InputError
 from engine.formats import cover
-from engine.formats.detection.columns import edge_list_formats
+from engine.formats.detection.sample import Sample, mostly
 from engine.formats.draft import Draft
-from engine.formats.graphs.pace import without_comments
-from engine.formats.graphs.times import is_surely_time
-from engine.formats.options import FORMATS, ReadOptions
-from engine.formats.sets.orlib import read_orlib, read_orlib_rail
-from engine.formats.tables.headings import find_header, operation, refuse_half_a_header
+from engine.formats.graphs.counted import DIMACS_PROBLEMS, PACE_PROBLEMS
+from engine.formats.graphs.typed import ARROW, DASHED
+from engine.formats.options import ReadOptions
+from engine.formats.sets.textbook import is_definition
+from engine.formats.tables.headings import find_header, role_of, table_kinds
+from engine.formats.tables.matrices import BANNER, Side, read_matrix
+from engine.formats.tables.operations import verb
 from engine.formats.tables.table import Table
-from engine.formats.text.decoding import DEFAULT_LIMITS, Text
-from engine.formats.text.rows import Row, Rows, without_attributes
-from engine.formats.text.titles import COMMENT, without_heading, without_title
-from engine.formats.text.unpacking import Source
-from engine.formats.values import is_number, is_whole, shown
-from engine.limits import Limits
+from engine.formats.text.decoding import DEFAULT_LIMITS
+from engine.formats.text.headers import without_comments
+from engine.formats.text.rows import Rows
+from engine.formats.text.titles import without_title
+from engine.formats.values import is_number, is_whole
 
-_HEAD_ROWS = 1_000
-_HEAD_CHARACTERS = 1 << 20
-
-
-class AmbiguousFormat(InputError):
-    """The content fits several formats, which are named in `candidates`."""
-
-    def __init__(self, candidates: tuple[str, ...]) -> None:
-        fitting = " or ".join(f"{name} [{FORMATS[name]}]" for name in candidates)
-        super().__init__(f"the file could be {fitting}: choose one with --format")
-        self.candidates = candidates
-
-    def __reduce__(self) -> tuple[type["AmbiguousFormat"], tuple[tuple[str, ...]]]:
-        return type(self), (self.candidates,)
-
-
-def is_log(source: Source, limits: Limits = DEFAULT_LIMITS) -> bool:
-    """Whether the input is an event log. This uses a pipe up: pass its bytes instead."""
-    return starts_as_log(Text(source, limits))
+_INCIDENCE = ["incidence", "incidence-by-set"]
+_LANGUAGES = {
+    r"<.*?<graphml\b|<graphml\b": "graphml",
+    r"<.*?<gexf\b|<gexf\b": "gexf",
+    r"((creator|version)\b[^\n]*\s+)*graph\s*\[": "gml",
+    r"([^\n]*\n){0,2}\*(vertices|network)\b": "pajek",
+    r"\[\s*\{\s*\"[^\"]*\"\s*:": "json",
+}
+_UNSUPPORTED = {
+    r"<(\?xml|!doctype|html)": "this XML or HTML is neither GraphML nor GEXF",
+    r"(strict\s+)?(di)?graph(\s+\S+)?\s*\{": "DOT is not supported: save it as GraphML or GML",
+    r"(\S+ 0\n)*\S+ \d+\n\S+ \{['}]": "networkx's multiline adjacency list is not supported: "
+    "save the graph with write_edgelist or write_adjlist",
+}
 
 
-def starts_as_log(text: Text) -> bool:
-    try:
-        return re.match(r"""\{\s*(["'}]|$)""", text.first_characters()) is not None
-    except InputError:  # whoever reads it next can also name the line
-        return False
+def marked(sample: Sample) -> list[str]:
+    """The formats that the first mark allows: one, unless the mark leaves the meaning open."""
+    return next(filter(None, (mark(sample) for mark in _MARKS)), [])
 
 
-def detect(text: Text, limits: Limits) -> str:
-    """The name of the one format that fits the start of the text."""
-    head = _head(text)
-    rows = list(Rows(head))
-    candidates = _marked(head, rows, limits) or _by_shape(text, rows, limits)
-    if not candidates:
-        line, fields = rows[0]
-        raise InputError(
-            f"no known format starts with {shown(' '.join(fields))}; a scenario has lines such as "
-            "'+ e1 A B', and a table a header such as Source,Target or element,set",
-            line,
-        )
-    if len(candidates) > 1:
-        raise AmbiguousFormat(tuple(candidates))
-    return candidates[0]
+def _scenario_text(sample: Sample) -> list[str]:
+    return ["cover"] if sample.rows and _is_statement(sample.rows[0][1]) else []
 
 
-def _head(text: Text) -> list[str]:
-    head = []
-    rows = characters = 0
-    for content in text:
-        head.append(content)
-        characters += len(content) + 1
-        stripped = content.strip()
-        rows += bool(stripped) and not COMMENT.match(stripped)
-        if rows >= _HEAD_ROWS or characters >= _HEAD_CHARACTERS:
-            break
-    return head
+def _language(sample: Sample) -> list[str]:
+    start = "\n".join(sample.contents[:100])[:20_000]
+    for pattern, name in _LANGUAGES.items():
+        if re.match(pattern, start, re.IGNORECASE | (re.DOTALL if "<" in pattern else 0)):
+            return [name]
+    for pattern, cause in _UNSUPPORTED.items():
+        if re.match(pattern, start, re.IGNORECASE):
+            raise InputError(cause, sample.rows[0][0])
+    is_object = re.match(r"""\{\s*(("[^"]*"|'[^']*')\s*:|\}$|$)""", start)
+    return ["json", "adjacency-list"] if is_object else []
 
 
-def _marked(head: list[str], rows: list[Row], limits: Limits) -> list[str]:
-    """The format that a header or a keyword gives away, if there is one."""
-    statement = next((line for line, fields in rows if _is_surely_cover(fields)), None)
-    if rows and statement == rows[0][0]:
-        return ["cover"]
-    untitled = list(without_title(head, []))
-    first = [field.casefold() for field in next(without_comments(Rows(untitled)), (0, []))[1]]
-    # The reader refuses the other problems of DIMACS and PACE, which are no plain edge lists.
-    if re.fullmatch(r"p ([dh]s( .*)?|(edges?|col|tw|td|cep|sp|cnf) \d+ \d+)", " ".join(first)):
-        return ["pace-hgr" if first[1] == "hs" else "pace-gr"]
-    header = find_header(head[: statement - 1] if statement else head)
-    if header and (
-        not rows or header.line >= rows[0][0] or header.delimiter in head[rows[0][0] - 1]
-    ):
-        return _table_kinds(Table(head, Draft(ReadOptions(), limits)))
-    # Any line will do, so that a slip on the first gets the message of the right reader.
-    if statement:
-        return ["cover"]
-    top = Rows(untitled)
-    rows = list(top)
-    if _mostly([fields[0] in ("0", "1") for _, fields in rows]):
-        if top.counts(4):
-            return ["dynamic-hgr"]
-        if top.counts(2) and (not rows or any(len(fields) > 2 for _, fields in rows)):
-            return ["seq"]
-    if top.comments and top.comments[0][1][0] == "%":
-        return ["konect"]
-    if all(fields[0].casefold() in cover.KEYWORDS for _, fields in rows):
-        return ["cover"]
+def _matrix_market(sample: Sample) -> list[str]:
+    if not any(map(BANNER.match, sample.lines[:50])):
+        return []
+    sizes = next(iter(Rows(without_title(sample.lines, []))), (0, []))[1]
+    return ["matrix-market"] if len(set(sizes[:2])) < 2 else _INCIDENCE
+
+
+def _problem_line(sample: Sample) -> list[str]:
+    rows = list(without_comments(Rows(without_title(sample.lines, []))))
+    if not rows or rows[0][1][0] not in ("p", "P"):
+        return []
+    (line, first), below = rows[0], [fields for _, fields in rows[1:]]
+    problem = "".join(first[1:2]).casefold()
+    has_counts = len(first) == 4 and all(map(is_whole, first[2:]))
+    if problem in ("ds", "hs") or (problem in PACE_PROBLEMS and has_counts):
+        return ["pace-hgr" if problem == "hs" else "pace-gr"]
+    if (problem in DIMACS_PROBLEMS and has_counts) or {fields[0] for fields in below} == {"e"}:
+        return ["dimacs"] if len(first) != 2 or problem in DIMACS_PROBLEMS else []
+    if problem in ("cnf", "wcnf", "max", "min") and len(first) > 3:
+        raise InputError(f"the DIMACS problem {problem} is neither a graph nor a set system", line)
+    # An edge list may begin at a vertex named p, but its first row is then like the others.
+    stands_out = len(first) != len(below[0]) if below else len(first) == 1
+    if stands_out and all(is_whole(fields[0]) for fields in below):
+        return ["pace-gr" if all(len(fields) == 2 for fields in below) else "pace-hgr"]
     return []
 
 
-def _is_surely_cover(fields: list[str]) -> bool:
+def _ticked_sheet(sample: Sample) -> list[str]:
+    """A matrix with names along both sides."""
+    lines = sample.lines
+    if not any(re.search(r"[^\d\s.]|^\t", content) for content in lines[:50]):
+        return []
+    try:
+        matrix = read_matrix(lines, _draft(), weights=True)
+    except InputError:
+        return []
+    rows, columns = matrix.rows, matrix.columns
+    if not (rows.is_labelled and columns.is_labelled and len(columns.names) > 1 and matrix.entries):
+        return []
+    top = list(columns.names)[: None if sample.is_complete else len(rows.names)]
+    if len(rows.names) > 1 and rows.names.keys() == set(top):
+        pairs = {(row, column) for _, row, column in matrix.entries}
+        is_mirrored = all(u != v and ((v, u) in pairs or v not in rows.names) for u, v in pairs)
+        if is_mirrored and role_of(matrix.corner) is None:
+            return ["adjacency-matrix"]
+        may_be_edges = ["csv-edges"] if len(top) <= 3 and is_whole(top[0]) else []
+        return ["adjacency-matrix", *(_INCIDENCE if matrix.is_binary else may_be_edges)]
+    roles = sum(role_of(heading) is not None for heading in (matrix.corner, *columns.names))
+    if not matrix.is_binary or (roles > 1 and find_header(lines) and not _are(columns, "s")):
+        return []
+    corner = (role_of(matrix.corner) or "").removesuffix("s")
+    by_element = corner == "element" or bool(columns.costs) or _are(columns, "s") or _are(rows, "e")
+    by_set = corner == "set" or bool(rows.costs) or _are(rows, "s") or _are(columns, "e")
+    return _INCIDENCE if by_element == by_set else [_INCIDENCE[by_set]]
+
+
+def _are(side: Side, kind: str) -> bool:
+    pattern = r"s[\W_]?\d+|(sub)?set[\W_]?\w+" if kind == "s" else r"e[\W_]?\d+|(element|item).+"
+    return all(re.fullmatch(pattern, name, re.IGNORECASE) for name in side.names)
+
+
+def _table(sample: Sample) -> list[str]:
+    lines, rows = sample.lines, sample.rows
+    statement = next((line for line, fields in rows if _is_statement(fields)), None)
+    header = find_header(lines[: statement - 1] if statement else lines)
+    if header and (
+        not rows or header.line >= rows[0][0] or header.delimiter in lines[rows[0][0] - 1]
+    ):
+        return table_kinds(Table(lines, _draft()).columns)
+    # Any line will do, so that a slip on the first gets the message of the right reader.
+    return ["cover"] if statement else []
+
+
+def _comment_header(sample: Sample) -> list[str]:
+    top = Rows(without_title(sample.lines, []))
+    rows = [fields for _, fields in top]
+    if mostly(fields[0] in ("0", "1") for fields in rows):
+        if top.counts(4):
+            return ["dynamic-hgr"]
+        if top.counts(2) and (not rows or any(len(fields) > 2 for fields in rows)):
+            return ["seq"]
+    if top.comments and re.match(r"% (a?sym|bip|\d+ \d+ \d+$)", " ".join(top.comments[0][1]), re.I):
+        return ["konect"]
+    are_keywords = all(fields[0].casefold() in cover.KEYWORDS for fields in rows)
+    are_sets = any(re.match(r"set \w+ ?[:=]", content, re.I) for content in sample.contents)
+    return ["cover"] if are_keywords and not are_sets else []
+
+
+def _definitions(sample: Sample) -> list[str]:
+    contents = sample.contents
+    has_braces = is_definition(contents[0]) and "{" in contents[0]
+    is_textbook = has_braces or 2 * sum(map(is_definition, contents)) > len(contents)
+    if not is_textbook:
+        return []
+    return ["textbook"] if "=" in contents[0] else ["textbook", "adjacency-list"]
+
+
+def _typed_edges(sample: Sample) -> list[str]:
+    contents = sample.contents
+    if sample.is_bracketed:
+        are_pairs = set(map(len, sample.cells)) == {2}
+        return ["typed-edges"] if are_pairs and re.match(r"\[?\(|\[[^\[{]+\]", contents[0]) else []
+    if len(contents) > 1 and all(map(DASHED.fullmatch, contents)):
+        return ["typed-edges"]
+    if 2 * sum(bool(ARROW.search(content)) for content in contents) <= len(contents):
+        return []
+    # Where a comma, a tab or one blank parts the two ends, an arrow is part of a name.
+    if sample.is_delimited:
+        is_within_names = set(map(len, sample.cells)) == {2}
+    else:
+        is_parted = sample.are_pairs or mostly("\t" in content for content in contents)
+        stands_alone = any(ARROW.fullmatch(f" {field} ") for field in sample.fields[-1])
+        is_within_names = is_parted and not stands_alone
+    return [] if is_within_names else ["typed-edges", "adjacency-list"]
+
+
+def _operations(sample: Sample) -> list[str]:
+    cells = [] if sample.is_bracketed else sample.cells
+    if cells and all(len(row) == 3 and verb(row[2]) is not None for row in cells):
+        return ["edge-updates"]
+    rows = [row for row in cells if row and verb(row[0]) is not None]
+    if not (rows and len(rows[0]) > 2 and 2 * len(rows) > len(cells)):
+        return []
+    may_be_edges = mostly(len(row) == 3 for row in rows) and all(len(row) > 2 for row in rows)
+    return ["edge-updates", "element-updates"] if may_be_edges else ["element-updates"]
+
+
+def _is_statement(fields: list[str]) -> bool:
     keyword = fields[0].casefold()
     if keyword[0] in cover.SIGNS:
         # Not a rule of dashes, a negative time, or the row "+,e1,A".
@@ -122,67 +197,19 @@ def _is_surely_cover(fields: list[str]) -> bool:
     return keyword in cover.EPS_KEYWORDS and len(fields) == 2 and is_number(fields[1])
 
 
-def _table_kinds(table: Table) -> list[str]:
-    columns = table.columns.keys()
-    if "operation" in columns:
-        return ["csv-updates"]
-    edges = ["csv-edges"] if {"source", "target"} <= columns else []
-    return edges + (
-        ["csv-memberships"] if "element" in columns and columns & {"set", "sets"} else []
-    )
+def _draft() -> Draft:
+    return Draft(ReadOptions(), DEFAULT_LIMITS)
 
 
-def _by_shape(text: Text, numbered: list[Row], limits: Limits) -> list[str]:
-    """The formats that fit a text with no header."""
-    rows = [fields for _, fields in without_heading(without_attributes(numbered), [])]
-    if _mostly([bool(re.search("[,;|]", "".join(fields[:2]))) for fields in rows]) and not (
-        len(rows[0]) == 2 and all(map(is_whole, rows[0]))
-    ):
-        refuse_half_a_header(numbered[0][0], re.split("[,;|]", " ".join(numbered[0][1])))
-        cells = [cell.strip(' "') for cell in re.split("[,;|]", " ".join(rows[-1]))]
-        if len(cells) > 1 and not is_number(cells[0]) and operation(cells[0]) is not None:
-            return ["csv-updates"]
-        timed = len(cells) > 2 and is_surely_time(cells[-1])
-        return ["csv-edges"] if timed else ["csv-edges", "csv-memberships"]
-    widths = [len(fields) for fields in rows]
-    if widths[0] == 2 and all(map(is_whole, rows[0])) and set(widths) != {2}:
-        pairs = _mostly([width == 2 for width in widths[1:]])
-        return _orlib_layouts(text, rows, limits, or_else="snap" if pairs else None)
-    usual = max(set(widths), key=widths.count)
-    regular = [fields for fields in rows if len(fields) == usual]
-    candidates = _headerless_updates(rows)
-    if usual > 1 and _mostly([width == usual for width in widths]):
-        candidates += edge_list_formats(list(zip(*regular, strict=True)))
-    return candidates
-
-
-def _orlib_layouts(
-    text: Text, rows: list[list[str]], limits: Limits, or_else: str | None
-) -> list[str]:
-    one_set_a_line = [fields[1:2] == [str(len(fields) - 2)] for fields in rows[1:]]
-    if len(one_set_a_line) >= 100 and all(one_set_a_line):
-        return ["orlib-rail"]
-    # The counts inside leave no slack, so a file rarely adds up in both layouts.
-    fitting = []
-    for name, reader in (("orlib", read_orlib), ("orlib-rail", read_orlib_rail)):
-        draft = Draft(ReadOptions(), limits)
-        with suppress(InputError):
-            for _, update in reader(text, draft):
-                draft.live.apply(update)
-            if draft.counts_agree:
-                fitting.append(name)
-    return fitting or [or_else or ("orlib-rail" if _mostly(one_set_a_line) else "orlib")]
-
-
-def _headerless_updates(rows: list[list[str]]) -> list[str]:
-    if not all(fields[0] in ("0", "1") and all(map(is_whole, fields)) for fields in rows):
-        return []
-    if all(len(fields) > 2 if fields[0] == "0" else len(fields) == 2 for fields in rows):
-        return ["dynamic-hgr"] if rows[0][0] == "0" else []
-    is_seq = rows[0][0] == "1" and all(len(fields) == 3 for fields in rows)
-    return ["seq"] if is_seq and not is_surely_time(rows[0][2]) else []
-
-
-def _mostly(facts: list[bool]) -> bool:
-    """True of at least half, which leaves room for the faulty lines that a reader will name."""
-    return 2 * sum(facts) >= len(facts)
+_MARKS: tuple[Callable[[Sample], list[str]], ...] = (
+    _scenario_text,
+    _matrix_market,
+    _language,
+    _problem_line,
+    _ticked_sheet,
+    _table,
+    _comment_header,
+    _definitions,
+    _typed_edges,
+    _operations,
+)

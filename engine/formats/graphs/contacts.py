@@ -28,8 +28,10 @@ class Contacts:
         self._targets: list[str] = []
         self._lines = array("q")
         self._removes = bytearray()
+        self.count = 0  # of the lines, self-loops and repeats among them
 
     def add(self, u: str, v: str, line: int, time: str = "", *, removes: bool = False) -> None:
+        self.count += 1
         u, v = self._draft.vertex(u, line), self._draft.vertex(v, line)
         if u == v:
             self._draft.skipped["self-loop"] += 1
@@ -45,6 +47,14 @@ class Contacts:
         self._targets.append(v)
         self._lines.append(line)
         self._removes.append(removes)
+
+    def targets(self) -> set[str]:
+        return set(self._targets)
+
+    def compare_count(self, declared: int) -> None:
+        """Where each edge is listed both ways, a header counts either the lines or the edges."""
+        if self.count != declared != len(set(map(undirected, self._sources, self._targets))):
+            self._draft.compare_count("edges", declared, self.count)
 
     def updates(self) -> Iterator[Numbered]:
         draft = self._draft
@@ -76,7 +86,7 @@ class Contacts:
         has_removals = any(self._removes)
         skipped = self._draft.skipped
         for position in order:
-            line = self._lines[position]
+            line = self._lines[position] or None  # 0 in a parsed document
             while window and latest:
                 oldest = next(iter(latest))
                 if times[position] - times[latest[oldest]] < window:

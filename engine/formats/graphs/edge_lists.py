@@ -1,23 +1,26 @@
 """The edge lists of SNAP, KONECT and SocioPatterns, which differ in the order of their columns."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
-from engine.formats.text.rows import Rows, unexpected, without_attributes
+from engine.formats.text.rows import Row, Rows, unexpected
 from engine.formats.text.titles import without_heading, without_title
-from engine.formats.values import is_number, is_whole, plain_signs
+from engine.formats.values import is_number, is_whole, mixes_floats, plain_signs
 
 # The kinds of KONECT network in which -1 is a rating, not a removal.
 _RATED = {"signed", "multisigned", "weighted", "multiweighted"}
+_SAMPLE = 200  # rows
 
 
 def read_snap(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """`u v`, or `u v time`, or `u v weight time`."""
     contacts = Contacts(draft)
+    draft.columns = {"source": 0, "target": 1}
     width = 0
-    for line, fields in without_heading(without_attributes(Rows(text)), draft.notices):
+    for line, fields in _edge_rows(text, draft, slice(0, 2)):
         if len(fields) < 2:
             raise unexpected("'u v' or 'u v time'", fields, line)
         rest = fields[2:]
@@ -29,13 +32,16 @@ def read_snap(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
         else:
             width = 3
         contacts.add(fields[0], fields[1], line, " ".join(rest))
+        if rest:
+            draft.columns["time"] = width - 1
     yield from contacts.updates()
 
 
 def read_sociopatterns(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     """`time u v`. Some data sets go on with the classes of the two people."""
+    draft.columns = {"time": 0, "source": 1, "target": 2}
     contacts = Contacts(draft)
-    for line, fields in without_heading(Rows(text), draft.notices):
+    for line, fields in _edge_rows(text, draft, slice(1, 3)):
         if len(fields) > 3 and ":" in fields[1] and not is_number(fields[0]):
             fields[:2] = [" ".join(fields[:2])]  # a date and a time of day
         if len(fields) < 3:
@@ -49,8 +55,8 @@ def read_konect(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     rows = Rows(without_title(text, draft.notices))
     headers = [(line, fields) for line, (mark, *fields) in rows.comments if mark == "%" and fields]
     kind = {word.casefold() for word in headers[0][1]} if headers else set()
-    if "%matrixmarket" in kind:
-        raise InputError("this is a Matrix Market file, which is not supported", headers[0][0])
+    if kind & {"matrixmarket", "%matrixmarket"}:
+        raise InputError("this is a Matrix Market file: use --format matrix-market", headers[0][0])
     sizes = next((row for row in headers if len(row[1]) == 3 and all(map(is_whole, row[1]))), None)
     if sizes:
         draft.limits.require("vertices", max(map(int, sizes[1][1:])), "vertices", sizes[0])
@@ -58,11 +64,11 @@ def read_konect(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     if left:
         draft.notices.append("The network is bipartite: its sides are named L1, L2… and R1, R2….")
     contacts = Contacts(draft, directed="asym" in kind)
-    count = ratings = 0
-    for line, fields in rows:
+    draft.columns = {"source": 0, "target": 1}
+    ratings = 0
+    for line, fields in rows.names():
         if len(fields) < 2:
             raise unexpected("'u v weight time'", fields, line)
-        count += 1
         removes = len(fields) > 2 and plain_signs(fields[2]) in ("-1", "-1.0")
         if removes and kind & _RATED:
             removes = False
@@ -73,9 +79,21 @@ def read_konect(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
         draft.notices.append("The header calls the edges signed or weighted, so -1 removes none.")
     if sizes:
         declared, on_left, on_right = map(int, sizes[1])
-        draft.compare_count("edges", declared, count)
+        draft.compare_count("edges", declared, contacts.count)
         _keep_isolated(draft, {left: on_left, right: on_right}, sizes[0])
     yield from contacts.updates()
+
+
+def _edge_rows(text: Iterable[str], draft: Draft, ends: slice) -> Iterator[Row]:
+    rows = without_heading(Rows(text).names(), draft.notices)
+    start = list(islice(rows, _SAMPLE))
+    names = [name for _, fields in start for name in fields[ends]]
+    if not (any("." in name for name in names) and mixes_floats(names)):
+        return chain(start, rows)
+    return (
+        (line, [field.removesuffix(".0") for field in fields])
+        for line, fields in chain(start, rows)
+    )
 
 
 def _keep_isolated(draft: Draft, sides: dict[str, int], line: int) -> None:

@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
+from itertools import pairwise
 
 from engine.errors import InputError
 from engine.formats.values import as_number, is_number, is_whole, number, plain_signs, shown
@@ -117,6 +118,13 @@ def is_surely_time(text: str) -> bool:
     if is_number(text):
         return (as_number(text) or 0) >= _EARLIEST_UNIX_TIME
     return bool(_day_readings(_split_clock(text)[0]))
+
+
+def is_ascending(column: Sequence[str]) -> bool:
+    try:
+        return len(set(column)) > 1 and all(float(a) <= float(b) for a, b in pairwise(column))
+    except ValueError:
+        return False
 
 
 def _sorted_positions(times: Sequence[float]) -> Sequence[int]:

@@ -3,13 +3,17 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from engine.errors import InputError
-from engine.formats.text.rows import Row
+from engine.formats.text.lists import OPENERS, groups
+from engine.formats.text.rows import Row, Rows
+from engine.formats.text.titles import without_heading
 
 DELIMITERS = ",;\t| "
 
 _RULE = re.compile(":?-{3,}:?|")  # under a Markdown header; an empty row fits too
+_NEAR_THE_TOP = 200  # lines
 
 
 def likeliest_delimiter(start: list[str]) -> str:
@@ -38,6 +42,29 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
             line = first_line + reader.line_num
     except csv.Error as error:
         raise InputError(f"a quote is not closed, or a cell is too long ({error})", line) from None
+
+
+def grid_rows(text: Iterable[str]) -> Iterator[Row]:
+    """The cells of a text with no header to go by: between brackets, delimiters or blanks."""
+    lines = iter(text)
+    start = list(islice(lines, _NEAR_THE_TOP))
+    data = [content for _, content in Rows(start).contents()]
+    if data and data[0].startswith(OPENERS):
+        return groups(Rows(chain(start, lines)).contents())
+    # A title may hold a comma, and a list of one name holds none.
+    may_be_title = len(data) > 2 and re.search(r"[^\W\d].* ", data[0])
+    delimiter = likeliest_delimiter(data[1:] if may_be_title else data)
+    has_gaps = any(content.startswith("\t") or "\t\t" in content.strip() for content in start)
+    if delimiter == " " or (delimiter == "\t" and not has_gaps):
+        return Rows(chain(start, lines)).names()
+    rows = cell_rows(chain(start, lines), delimiter, 1)
+    return (row for row in rows if not row[1][0].startswith("%"))
+
+
+def list_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
+    """The same without a heading or empty cells, so that each row is a list of names."""
+    rows = ((line, [cell for cell in cells if cell]) for line, cells in grid_rows(text))
+    return without_heading(rows, notices)
 
 
 def _trimmed(cell: str) -> str:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, product, repeat
 
 from engine.errors import InputError
-from engine.formats.tables.cells import DELIMITERS, cell_rows
-from engine.formats.values import plain_signs
+from engine.formats.tables.cells import DELIMITERS, cell_rows, likeliest_delimiter
+from engine.formats.values import is_whole, plain_signs, shown, whole
 
 HEADER_SEARCH = 50  # lines
 
@@ -19,8 +19,9 @@ _HEADINGS = {
     "target": ("target", "targetid", "tgt", "dst", "destination", "to", "tonodeid", "node2",
                "receiver", "recipient", "vertex2", "id2", "v", "j"),
     "element": ("element", "elementid", "item"),
-    "set": ("set", "setid"),
-    "sets": ("sets",),
+    "set": ("set", "setid", "setname", "subset"),
+    "sets": ("sets", "coveredby"),
+    "elements": ("elements", "items", "members", "covers"),
     "cost": ("cost", "setcost", "costs", "price"),
     "time": ("time", "timestamp", "datetime", "unixtime", "starttime", "seconds", "when", "t"),
     "date": ("date", "day"),
@@ -33,6 +34,17 @@ _PARTNERS = {
     "set": "element",
     "sets": "element",
 }
+NEIGHBOURS = ("neighbors", "neighbours")
+# Words that head the two ends of an edge only as a pair.
+_PAIRS = (("origin", "destination"), ("caller", "callee"), ("follower", "followee"),
+          ("parent", "child"), ("head", "tail"), ("citing", "cited"),
+          ("left", "right"), ("start", "end"), ("first", "second"), ("ego", "alter"),
+          ("user", "friend"), ("person", "friend"),
+          *product(("node", "vertex"), NEIGHBOURS))  # fmt: skip
+_ENDINGS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y"), ("from", "to"))
+_STEMS = re.compile(
+    "node|vertex|v|id|user|person|name|actor|author|character|city|gene|protein|end|endpoint"
+)
 LIKELY_OPERATION = ("action", "update", "change")
 # The others often head other things: Gephi's Type says Undirected.
 _MAYBE_OPERATION = (*LIKELY_OPERATION, "event", "type", "kind", "")
@@ -54,22 +66,69 @@ class Header:
 
 def find_header(start: Iterable[str]) -> Header | None:
     """The first line that heads a source and a target, or an element and its sets."""
-    for line, content in enumerate(islice(start, HEADER_SEARCH), 1):
+    lines = list(islice(start, HEADER_SEARCH))
+    for line, content in enumerate(lines, 1):
         # Between blanks, "# FromNodeId ToNodeId" is a comment of an edge list.
         for delimiter in ",;" if content.lstrip().startswith(("#", "%")) else DELIMITERS:
-            try:
-                cells = next(cell_rows([content], delimiter, line), (line, []))[1]
-            except InputError:
-                continue
+            cells = _cells(content, delimiter)
             keys = list(map(heading_key, cells))
+            if not table_kinds(_columns(keys)) and not any(
+                map(_is_data, lines[: line - 1], repeat(delimiter))
+            ):
+                _name_the_ends(keys, lines[line:])
             if delimiter == " " and not _KNOWN.issuperset(keys):
                 continue  # a title, such as "Messages from staff to students"
             columns = _columns(keys)
-            if {"source", "target"} <= columns.keys() or (
-                "element" in columns and columns.keys() & {"set", "sets"}
-            ):
+            if table_kinds(columns):
                 return Header(line, delimiter, cells, columns)
     return None
+
+
+def table_kinds(roles: Iterable[str]) -> list[str]:
+    """The formats that columns in these roles make."""
+    given = set(roles)
+    edges = ["csv-edges"] if {"source", "target"} <= given else []
+    has_sets = given & {"element", "elements"} and given & {"set", "sets"}
+    kinds = edges + (["csv-memberships"] if has_sets and given & {"element", "set"} else [])
+    return ["csv-updates"] if kinds and "operation" in given else kinds
+
+
+def roles_of(headings: Iterable[str]) -> dict[str, int]:
+    """The columns by role, where the headings are known to be such."""
+    keys = list(map(heading_key, headings))
+    if not table_kinds(_columns(keys)):
+        _name_the_ends(keys, [])
+    return _columns(keys)
+
+
+def role_of(heading: str) -> str | None:
+    key = heading_key(heading)
+    return next((role for role, headings in _HEADINGS.items() if key in headings), None)
+
+
+def chosen_header(start: list[str], chosen: dict[str, str]) -> Header:
+    """The header for the columns that the user named. Its line is 0 if the table has none."""
+    line = whole(chosen.pop("header"), "the header's line", None) if "header" in chosen else None
+    headings = [column for column in chosen.values() if not is_whole(column)]
+    found = find_header(start)
+    if line is None and not headings:
+        line = found.line if found else 0
+    usual = found.delimiter if found else likeliest_delimiter(start)
+    for at in range(1, len(start) + 1) if line is None else [line]:
+        for delimiter in usual + (DELIMITERS if headings else ""):
+            cells = _cells(start[at - 1].lstrip("#%"), delimiter) if 0 < at <= len(start) else []
+            places = {cell.casefold(): index for index, cell in enumerate(cells)}
+            if all(heading.casefold() in places for heading in headings):
+                columns = {
+                    role: int(column) - 1 if is_whole(column) else places[column.casefold()]
+                    for role, column in chosen.items()
+                }
+                if min(columns.values(), default=0) < 0 or len(set(columns.values())) < len(
+                    columns
+                ):
+                    raise InputError("--columns counts from 1, and gives a column one role")
+                return Header(at, delimiter, cells, columns)
+    raise InputError(f"no line near the top has the headings {', '.join(map(shown, headings))}")
 
 
 def refuse_half_a_header(line: int, cells: list[str]) -> None:
@@ -110,12 +169,52 @@ def heading_key(heading: str) -> str:
     return re.sub(r"[(\[].*|[\W_]", "", heading[:100].casefold())
 
 
+def _cells(content: str, delimiter: str) -> list[str]:
+    try:
+        return next(cell_rows([content], delimiter, 1), (1, []))[1]
+    except InputError:
+        return []
+
+
+def _is_data(content: str, delimiter: str) -> bool:
+    return not content.startswith(("#", "%")) and delimiter in content.strip(DELIMITERS)
+
+
+def _name_the_ends(keys: list[str], below: list[str]) -> None:
+    """Give a pair such as node_a and node_b its roles, unless the rows below are named alike."""
+    pairs = list(_PAIRS)
+    for key in keys:
+        pairs += [
+            (key, key.removesuffix(one) + other)
+            for one, other in _ENDINGS
+            if key.endswith(one) and _STEMS.fullmatch(key.removesuffix(one))
+        ]
+        pairs += [
+            (key, key.replace(one, other))
+            for one, other in (("from", "to"), ("src", "dst"), ("start", "end"))
+            if _STEMS.fullmatch(key.replace(one, "")) and one in key
+        ]
+    words = set(re.findall(r"[^\W\d]+", " ".join(below)[:10_000].casefold().replace("_", "")))
+    for first, second in pairs:
+        stem = first[:-1] if first[:-1] == second[:-1] else first  # node_a, above node_c or node3
+        is_alike = not words.isdisjoint((first, second, stem)) or any(w[:-1] == stem for w in words)
+        if first in keys and second in keys and not is_alike:
+            keys[keys.index(first)], keys[keys.index(second)] = "source", "target"
+            return
+
+
 def _columns(keys: list[str]) -> dict[str, int]:
-    keys = ["set" if key == "set1" else key for key in keys]
+    keys = [{"set1": "set", "element1": "elements", "item1": "elements"}.get(k, k) for k in keys]
     for key in keys:  # a pair such as source_user and target_user
         partner = "target" + key.removeprefix("source")
         if key.startswith("source") and partner in keys and "source" not in keys:
             keys[keys.index(key)], keys[keys.index(partner)] = "source", "target"
+    for lists, owner in (("elements", "set"), ("sets", "element")):
+        has_lists, has_owner = (
+            not set(_HEADINGS[role]).isdisjoint(keys) for role in (lists, owner)
+        )
+        if has_lists and "name" in keys and not has_owner:
+            keys[keys.index("name")] = owner
     return {
         role: keys.index(heading)
         for role, headings in _HEADINGS.items()

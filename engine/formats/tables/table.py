@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from itertools import chain, islice
 
 from engine.audit.words import counted
@@ -12,6 +11,7 @@ from engine.formats.tables.cells import DELIMITERS, cell_rows, likeliest_delimit
 from engine.formats.tables.headings import (
     HEADER_SEARCH,
     LIKELY_OPERATION,
+    chosen_header,
     find_header,
     heading_key,
     operation_column,
@@ -19,7 +19,7 @@ from engine.formats.tables.headings import (
 )
 from engine.formats.text.rows import Row
 from engine.formats.text.titles import without_heading
-from engine.formats.values import decimal_mark_of, shown
+from engine.formats.values import decimal_mark_of, mixes_floats, shown
 
 _SAMPLE = 200  # rows
 
@@ -31,70 +31,75 @@ class Table:
         lines = iter(text)
         start = list(islice(lines, HEADER_SEARCH))
         self._draft = draft
-        self._header = header = find_header(start)
-        self.has_header = header is not None
-        above = header.line if header else 0
+        chosen = draft.options.chosen_columns()
+        self.is_chosen = bool(chosen)  # by the user, so that nothing is left to infer
+        header = chosen_header(start, chosen) if chosen else find_header(start)
+        self._line = draft.header_line = header.line if header else 0
         self._delimiter = header.delimiter if header else likeliest_delimiter(start)
-        rows = cell_rows(chain(start[above:], lines), self._delimiter, above + 1)
-        if header is None:
-            first = list(islice(rows, 1))
-            if first:
-                refuse_half_a_header(*first[0])
-            rows = without_heading(chain(first, rows), draft.notices)
+        self.headings = header.cells if header else []
+        rows = cell_rows(chain(start[self._line :], lines), self._delimiter, self._line + 1)
+        if not self._line:
+            rows = self._without_heading(rows)
         self.sample = list(islice(rows, _SAMPLE))
         self._rows = chain(self.sample, rows)
+        self._floats: list[int] = []  # the columns in which 2.0 means 2
         if header is None:
-            self.columns = {role: index for index, role in enumerate(assumed)}
+            indexed = int(draft.header_line > 0)
+            self.columns = {role: index for index, role in enumerate(assumed, indexed)}
             draft.notices.append(f"No header was found, so the columns are {', '.join(assumed)}.")
             return
         self.columns = dict(header.columns)
-        index = operation_column(header, [cells for _, cells in self.sample])
-        if index is not None:
+        if self.is_chosen:
+            draft.used_options.add("columns")
+            width = max(len(cells) for _, cells in [(0, self.headings), *self.sample])
+            if (last := max(self.columns.values(), default=0) + 1) > width:
+                raise InputError(f"there is no column {last}: the table has {width}")
+        elif (index := operation_column(header, [cells for _, cells in self.sample])) is not None:
             self.columns["operation"] = index
-        if titles := sum(bool(content.strip(DELIMITERS)) for content in start[: above - 1]):
+        above = start[: max(self._line - 1, 0)]
+        if titles := sum(bool(content.strip(DELIMITERS)) for content in above):
             draft.skipped["title line"] += titles
 
     def __iter__(self) -> Iterator[Row]:
-        header = self._header
-        open_ended = header is None or len(header.cells) in self._set_columns(len(header.cells) + 1)
+        width = len(self.headings)
+        open_ended = not width or any(
+            width in self.list_columns(kind, width + 1) for kind in ("set", "element")
+        )
         for line, cells in self._rows:
-            if header and cells == header.cells:
+            if cells == self.headings:
                 self._draft.skipped["repeated header"] += 1
             elif self._is_total(cells):
                 self._draft.skipped["total row"] += 1
-            elif header and not open_ended and any(cells[len(header.cells) :]):
+            elif not open_ended and any(cells[width:]):
                 raise InputError(
                     f"the row has {counted(len(cells), 'cell')} and the header "
-                    f"{len(header.cells)}: put quotes around a cell that holds {self._delimiter!r}",
+                    f"{width}: put quotes around a cell that holds {self._delimiter!r}",
                     line,
                 )
             else:
+                for index in self._floats:
+                    cells[index : index + 1] = [c.removesuffix(".0") for c in cells[index:][:1]]
                 yield line, cells
 
     def use(self, *roles: str, optional: tuple[str, ...] = ()) -> None:
         """Insist on the columns of `roles`, and report those that no role reads."""
         for role in roles:
             if role not in self.columns:
-                line = self._header.line if self._header else None
-                raise InputError(f"the header has no column named {role}", line)
-        self.columns = {
+                raise InputError(f"the header has no column named {role}", self._line or None)
+        self.columns = self._draft.columns = {
             role: index for role, index in self.columns.items() if role in (*roles, *optional)
         }
-        if self._header is None:
-            return
-        cells = self._header.cells
-        used = {*self.columns.values(), *self._set_columns(len(cells))}
-        ignored = [cell for index, cell in enumerate(cells) if cell and index not in used]
-        if twice := {heading_key(cell) for cell in ignored} & {
-            heading_key(cells[index]) for index in used
-        } - {""}:
-            raise InputError(f"two columns are headed {min(twice)}", self._header.line)
-        for cell in ignored:
-            if heading_key(cell) in LIKELY_OPERATION and "operation" not in self.columns:
-                self._draft.notices.append(
-                    f"The column {shown(cell)} was ignored, so no row deletes. If it tells "
-                    "insertions from deletions, write + and - in it."
-                )
+        width = len(self.headings) or max((len(cells) for _, cells in self.sample), default=0)
+        ends = [self.columns[role] for role in ("source", "target") if role in self.columns]
+        kinds = [ends, self.list_columns("set", width), self.list_columns("element", width)]
+        for group in kinds:
+            if mixes_floats(name for index in group for name in self.column(index)):
+                self._floats += group
+        used = {*self.columns.values(), *chain(*kinds)}
+        headings = self.headings or [str(index + 1) for index in range(width)]
+        ignored = [cell for index, cell in enumerate(headings) if cell and index not in used]
+        if not self.is_chosen and self.headings:
+            self._check_ignored(ignored, [headings[index] for index in used])
         if ignored:
             more = " and more" if ignored[8:] else ""
             self._draft.remarks.append(
@@ -105,33 +110,76 @@ class Table:
         index = self.columns.get(role, len(cells))
         return cells[index] if index < len(cells) else ""
 
-    def set_cells(self, cells: list[str]) -> list[str]:
-        return [cells[index] for index in self._set_columns(len(cells)) if cells[index]]
+    def required(self, cells: list[str], role: str, line: int) -> str:
+        if cell := self.cell(cells, role):
+            return cell
+        raise InputError(f"the row has no {role}", line)
 
-    @cached_property
-    def lists_have_marks(self) -> bool:
-        """If one cell lists its sets with commas, "Old Mill" in another is a single name."""
-        return any(re.search("[,;|]", self.cell(cells, "sets")) for _, cells in self.sample)
+    def column(self, index: int | None) -> list[str]:
+        """The cells of the sample that hold anything."""
+        rows = self.sample if index is not None else []
+        return [cell for _, cells in rows for cell in cells[index:][:1] if cell]
+
+    def unused(self, pattern: str) -> list[int]:
+        """The columns with no role whose heading matches, unless the user has given the roles."""
+        return [
+            index
+            for index, heading in enumerate([] if self.is_chosen else self.headings)
+            if index not in self.columns.values() and re.fullmatch(pattern, heading_key(heading))
+        ]
 
     def decimal_mark(self, role: str) -> str | None:
-        column = (self.cell(cells, role) for _, cells in self.sample)
+        column = self.column(self.columns.get(role))
         return decimal_mark_of(column) or ("," if self._delimiter == ";" else None)
+
+    def list_columns(self, kind: str, width: int) -> list[int]:
+        """Those headed set, set 1, set 2…, and the unheaded ones that follow them."""
+        first = self.columns.get(kind, self.columns.get(f"{kind}s"))
+        is_single = not self.headings or (kind == "element" and kind in self.columns)
+        if first is None or (is_single and kind in self.columns):
+            return [first] if first is not None and first < width else []
+        found: list[int] = []
+        numbered = r"set\d*" if kind == "set" else r"(element|item)\d+"
+        for index in range(width):
+            key = heading_key(self.headings[index]) if index < len(self.headings) else ""
+            continues = not key and found[-1:] == [index - 1]
+            is_more = continues or (re.fullmatch(numbered, key) and not self.is_chosen)
+            if index == first or (is_more and index not in self.columns.values()):
+                found.append(index)
+        return found
+
+    def _without_heading(self, rows: Iterator[Row]) -> Iterator[Row]:
+        rows = (row for row in rows if row[1][0].partition(" ")[0] not in ("#", "%"))
+        first = list(islice(rows, 1))
+        if "header" in self._draft.options.chosen_columns() or not first:
+            return chain(first, rows)
+        line, cells = first[0]
+        if is_pandas_header(cells):
+            self._draft.header_line = line
+            return rows
+        if not self.is_chosen:
+            refuse_half_a_header(line, cells)
+        return without_heading(chain(first, rows), self._draft.notices)
+
+    def _check_ignored(self, ignored: list[str], used: list[str]) -> None:
+        if twice := set(map(heading_key, ignored)) & set(map(heading_key, used)) - {""}:
+            raise InputError(f"two columns are headed {min(twice)}", self._line)
+        for cell in ignored:
+            if heading_key(cell) in LIKELY_OPERATION and "operation" not in self.columns:
+                self._draft.notices.append(
+                    f"The column {shown(cell)} was ignored, so no row deletes. If it tells "
+                    "insertions from deletions, write + and - in it."
+                )
 
     def _is_total(self, cells: list[str]) -> bool:
         """A spreadsheet's closing sum, which unlike an edge or a membership has one name only."""
-        return cells[0].casefold().rstrip(":") in ("total", "sum") and not (
-            self.cell(cells, "target") or self.set_cells(cells)
+        return cells[0].casefold().rstrip(":") in ("total", "sum") and not any(
+            self.cell(cells, role)
+            for role in ("source", "target", "element", "elements", "set", "sets")
+            if self.columns.get(role)
         )
 
-    def _set_columns(self, width: int) -> list[int]:
-        """Those headed set, set 1, set 2…, and the unheaded ones that follow them."""
-        first = self.columns.get("set", self.columns.get("sets"))
-        if first is None or self._header is None:
-            return [first] if first is not None and first < width else []
-        found: list[int] = []
-        for index in range(width):
-            key = heading_key(self._header.cells[index]) if index < len(self._header.cells) else ""
-            continues = not key and found[-1:] == [index - 1] and index not in self.columns.values()
-            if index == first or continues or re.fullmatch(r"set\d*", key):
-                found.append(index)
-        return found
+
+def is_pandas_header(cells: list[str]) -> bool:
+    """`,0,1`: the columns have no names, and the first holds the numbers of the rows."""
+    return len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from engine.errors import InputError
-from engine.formats.text.unpacking import Content, Source, Truncated
+from engine.formats.text.unpacking import Content, Source, Truncated, Unreadable
 from engine.limits import Limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -24,7 +24,7 @@ _WINDOWS_1252 = "".join(
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Editors put these around Hebrew and Arabic, where nobody sees them.
 _DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
-_SAMPLE = 512  # bytes that tell the encoding; a tar header is as long
+_SAMPLE = 512  # bytes that tell the encoding
 _LONGEST_LINE = 1 << 24  # characters; splitting a line takes many times its size
 _HEADER_LINES = 8  # the header of a log lists a whole graph, so it may be as long as this many
 _BINARY = "this is a binary file, not text"
@@ -107,7 +107,8 @@ class Text:
         except InputError as error:
             if length and is_log and isinstance(error, Truncated):
                 yield ["".join(unfinished).lstrip("\ufeff")]
-            raise type(error)(error.cause, count + 1 if count or length else None) from None
+            kind = Truncated if isinstance(error, Truncated) else Unreadable
+            raise kind(error.cause, count + 1 if count or length else None) from None
         # DOS ends a file with Ctrl-Z.
         if last := "".join(unfinished).lstrip("\ufeff").rstrip("\x1a"):
             yield [last]
@@ -126,8 +127,6 @@ class Text:
     def _decoded(self) -> Iterator[str]:
         chunks = _long_first(self.content.chunks())
         first = next(chunks)
-        if first[257:263] in (b"ustar\0", b"ustar "):
-            raise InputError("this is a tar archive: unpack it, and open the data file inside")
         encoding = self._stated_encoding(first)
         may_be_legacy = encoding is None
         encoding = encoding or "utf-8"

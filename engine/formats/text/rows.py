@@ -1,35 +1,66 @@
 """Lines of fields between blanks, as most research formats have them."""
 
+import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.values import is_whole, shown
 
 Row = tuple[int, list[str]]  # a line's number, and its fields
 
+_COMMENT = re.compile(r"(?<!\S)[\d.+-]*#")  # C# is a name
+_NAME = re.compile(r'"([^"]+)"(?!\S)|(\S+)')
+_ATTRIBUTES = re.compile(r"\s\{(\}|').*")  # networkx writes them after an edge: 1 2 {'weight': 3}
+_SAMPLE = 200  # lines
+
 
 class Rows:
-    """The data lines of a text. Comments start with # anywhere, or with % at a line's start."""
+    """The data lines of a text. Comments start with # before a word, or % at a line's start."""
 
     def __init__(self, text: Iterable[str]) -> None:
-        self._lines = enumerate(text, 1)
-        self._first: list[Row] = []
+        lines = enumerate(text, 1)
+        self._lines: Iterator[tuple[int, str]] = lines
         self.comments: list[Row] = []  # those above the first data line, where headers are
-        for line, content in self._lines:
+        for line, content in lines:
             content = content.strip()
             if content.startswith(("#", "%")):
                 if len(self.comments) < 100:
                     self.comments.append((line, [content[0], *content[1:].split()]))
             elif content:
-                self._first.append((line, content.partition("#")[0].split()))
+                self._lines = chain([(line, content)], lines)
                 break
 
     def __iter__(self) -> Iterator[Row]:
-        yield from self._first
         for line, content in self._lines:
-            fields = (content.partition("#")[0] if "#" in content else content).split()
+            fields = (_uncommented(content) if "#" in content else content).split()
             if fields and fields[0][0] != "%":
                 yield line, fields
+
+    def names(self) -> Iterator[Row]:
+        """The rows where fields are names, which hold blanks if tabs or quotes set them apart."""
+        lines = self.contents()
+        start = list(islice(lines, _SAMPLE))
+        tabbed = _is_tabbed([content for _, content in start])
+        for line, content in chain(start, lines):
+            if "{" in content:
+                content = _ATTRIBUTES.sub("", content)
+            if tabbed and "\t" in content:
+                yield (
+                    line,
+                    [cell.strip().strip('"') for cell in content.split("\t") if cell.strip()],
+                )
+            elif '"' in content:
+                yield line, [quoted or bare for quoted, bare in _NAME.findall(content)]
+            else:
+                yield line, content.split()
+
+    def contents(self) -> Iterator[tuple[int, str]]:
+        """The data lines, unsplit."""
+        for line, content in self._lines:
+            content = (_uncommented(content) if "#" in content else content).strip()
+            if content and content[0] != "%":
+                yield line, content
 
     def counts(self, width: int) -> tuple[int, list[int]] | None:
         """The line and the numbers of a header such as `# 12 40`, if it has `width` of them."""
@@ -39,11 +70,26 @@ class Rows:
         return None
 
 
-def without_attributes(rows: Iterable[Row]) -> Iterator[Row]:
-    """The rows, less the dictionary that networkx writes after each edge: `1 2 {'weight': 3}`."""
-    for line, fields in rows:
-        yield line, fields[:2] if len(fields) > 2 and fields[2][:2] in ("{}", "{'") else fields
-
-
 def unexpected(form: str, fields: list[str], line: int) -> InputError:
     return InputError(f"expected {form}, not {shown(' '.join(fields))}", line)
+
+
+def _uncommented(content: str) -> str:
+    for comment in _COMMENT.finditer(content):
+        if content.count('"', 0, comment.end()) % 2 == 0:
+            return content[: comment.end() - 1]
+    return content
+
+
+def _is_tabbed(contents: list[str]) -> bool:
+    """Whether only tabs separate. Some files mix them with blanks, as in `1 2<tab>1700000000`."""
+    rows = [content.split("\t") for content in contents if "\t" in content]
+    if 2 * len(rows) < len(contents):
+        return False
+    spaced = {index for cells in rows for index, cell in enumerate(cells) if " " in cell.strip()}
+    if not any(re.search(r"[^\W\d]", cell) for cells in rows for cell in cells if " " in cell):
+        return not spaced and any(re.search(r"[^\W\d]", "".join(cells)) for cells in rows)
+    if len({len(" ".join(cells).split()) for cells in rows}) > 1:
+        return True
+    pair_then_numbers = spaced == {0} and all(cells[1].strip()[:1].isdigit() for cells in rows)
+    return len(set(map(len, rows))) == 1 and not pair_then_numbers

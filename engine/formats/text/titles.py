@@ -11,7 +11,9 @@ from engine.formats.values import is_number, shown
 COMMENT = re.compile(r"[#%]|[cC](\s|$)")
 
 _HEADER = re.compile(
-    r"p\s+[dh]s\s|#(\s*\d+\s+\d+)(\s+\d+\s+\d+)?$|%\s*(a?sym|bip)\b", re.IGNORECASE
+    r"p\s+[a-z]+\s+\d+\s+\d+$|p\s+[dh]s\s|#(\s*\d+\s+\d+)(\s+\d+\s+\d+)?$"
+    r"|%+\s*(a?sym|bip|matrixmarket)\b|\*vertices\b",
+    re.IGNORECASE,
 )
 _NEAR_THE_TOP = 20  # lines
 
@@ -38,7 +40,7 @@ def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
     """The rows, less a first one that has a word where all below it have a number or a time."""
     rows = iter(rows)
     start = list(islice(rows, _NEAR_THE_TOP))
-    if len(start) > 2:
+    if len(start) > 2 and start[0][1]:
         (line, first), below = start[0], [fields for _, fields in start[1:]]
         words, content = _words_over_values(first[:8], below), " ".join(first)
         # "hub 1" above "1 2" may well be an edge, but "Contacts in 2013" is a title.

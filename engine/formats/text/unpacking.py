@@ -1,20 +1,24 @@
-"""The bytes of an input, out of whatever compression holds them."""
+"""The bytes of an input, out of whatever compression or container holds them."""
 
 import bz2
 import gzip
 import io
 import lzma
 import re
+import tarfile
 import tempfile
 import weakref
 import zipfile
 import zlib
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import ExitStack
+from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
 from engine.errors import InputError
+from engine.formats.text.workbooks import as_csv
+from engine.formats.values import shown
 from engine.limits import Limits
 
 Source = Path | bytes
@@ -22,9 +26,15 @@ Source = Path | bytes
 _CHUNK = 1 << 16
 _MEGABYTE = 1 << 20
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)")  # "BZh" alone could be text
+_CLUTTER = re.compile(r"/$|\.DS_Store$|^__MACOSX/|(^|/)\._")
+_MOST_ENTRIES = 1_000  # of a tar archive; each one is kept in memory
 
 
-class Truncated(InputError):
+class Unreadable(InputError):
+    """The fault is in the bytes, whatever their format."""
+
+
+class Truncated(Unreadable):
     """The input ends early. All that came before the cut has been handed over."""
 
 
@@ -34,6 +44,9 @@ class Content:
     def __init__(self, source: Source, limits: Limits) -> None:
         self._limits = limits
         self.source = source
+        self.notice: str | None = None
+        self._sheet: bytes | None = None
+        self._member: tarfile.TarInfo | None = None
         if isinstance(source, Path):
             try:
                 self.source = source.absolute() if source.is_file() else self._spool(source)
@@ -46,11 +59,13 @@ class Content:
         try:
             with ExitStack() as stack:
                 file = stack.enter_context(self._open())
-                yield from self._limited(stack.enter_context(_unpacked(file, stack)))
+                yield from self._limited(stack.enter_context(self._unpacked(file, stack)))
         except InputError:
             raise
         except EOFError:
             raise Truncated("the compressed file is cut off before its end") from None
+        except tarfile.TarError as error:
+            raise InputError(f"the tar archive is damaged or cut off ({error})") from None
         except (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, ValueError) as error:
             raise InputError(f"the file is damaged ({error})") from None
         except (NotImplementedError, OverflowError, MemoryError):
@@ -66,12 +81,48 @@ class Content:
         except OSError as error:
             raise _unreadable(self.source, error) from None
 
-    def _limited(self, stream: io.BufferedIOBase) -> Generator[bytes, None, None]:
+    def _unpacked(self, file: IO[bytes], stack: ExitStack) -> IO[bytes]:
+        if file.read(4) in (b"PK\x03\x04", b"PK\x05\x06"):
+            return self._from_zip(file, stack)
+        file.seek(0)
+        stream = stack.enter_context(_decompressed(file))
+        return self._from_tar(stream, stack) if _is_tar(stream) else stream
+
+    def _from_zip(self, file: IO[bytes], stack: ExitStack) -> IO[bytes]:
+        if not zipfile.is_zipfile(file):
+            raise Truncated("the zip archive is cut off before its end")
+        archive = stack.enter_context(zipfile.ZipFile(file))
+        _check_members(archive)
+        names = archive.namelist()
+        if "xl/workbook.xml" in names:
+            if self._sheet is None:
+                self._require(sum(member.file_size for member in archive.infolist()))
+                self._sheet, self.notice = as_csv(file, self._limits)
+            return io.BytesIO(self._sheet)
+        if {"[Content_Types].xml", "mimetype"} & set(names):
+            raise InputError("this office document is no .xlsx workbook: save it as CSV first")
+        return archive.open(_only_file(names, "zip"))
+
+    def _from_tar(self, stream: IO[bytes], stack: ExitStack) -> IO[bytes]:
+        metered = cast(IO[bytes], _Metered(stream, self._require))
+        archive = stack.enter_context(tarfile.TarFile(fileobj=metered))
+        if self._member is None:
+            entries = list(islice(archive, _MOST_ENTRIES))
+            name = _only_file([entry.name for entry in entries if entry.isfile()], "tar")
+            if archive.next():
+                raise InputError("the tar archive has too many entries: unpack it first")
+            self._member = next(e for e in entries if e.name == name and e.isfile())
+        return cast(IO[bytes], archive.extractfile(self._member))
+
+    def _require(self, size: int) -> None:
+        self._limits.require("upload_mb", size / _MEGABYTE, "megabytes of input")
+
+    def _limited(self, stream: IO[bytes]) -> Generator[bytes, None, None]:
         size = 0
         # read() would lose what it had gathered when the stream ends early.
-        while chunk := stream.read1(_CHUNK):
+        while chunk := cast(io.BufferedIOBase, stream).read1(_CHUNK):
             size += len(chunk)
-            self._limits.require("upload_mb", size / _MEGABYTE, "megabytes of input")
+            self._require(size)
             yield chunk
 
     def _spool(self, path: Path) -> Path:
@@ -90,37 +141,63 @@ def _unreadable(path: Path, error: OSError) -> InputError:
     return InputError(f"cannot read {path}: {error.strerror}")
 
 
-def _unpacked(file: IO[bytes], stack: ExitStack) -> io.BufferedIOBase:
+def _decompressed(file: IO[bytes]) -> IO[bytes]:
     magic = file.read(10)
     file.seek(0)
     if magic.startswith(b"\x1f\x8b"):
-        return gzip.GzipFile(fileobj=file)
+        return cast(IO[bytes], gzip.GzipFile(fileobj=file))
     if _BZIP2.match(magic):
         return bz2.BZ2File(file)
     if magic.startswith(b"\xfd7zXZ"):
         return lzma.LZMAFile(file)
-    if magic.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        if not zipfile.is_zipfile(file):
-            raise Truncated("the zip archive is cut off before its end")
-        return _only_member(stack.enter_context(zipfile.ZipFile(file)))
-    return cast(io.BufferedIOBase, file)
+    if magic.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old or locked Office file: save it as .xlsx or CSV first")
+    return file
 
 
-def _only_member(archive: zipfile.ZipFile) -> io.BufferedIOBase:
-    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-        raise InputError("this is a spreadsheet or office document: save it as CSV first")
-    members = [
-        member
-        for member in archive.infolist()
-        if not member.filename.endswith(("/", ".DS_Store"))
-        and not member.filename.startswith("__MACOSX/")
-    ]
-    if len(members) != 1:
-        raise InputError(f"the zip archive must hold one file, and it holds {len(members):,}")
-    member = members[0]
-    if member.flag_bits & 1:
-        raise InputError("the zip archive is encrypted: unpack it first")
-    # zipfile unpacks its other methods in pieces of any size, past the limit.
-    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise InputError("the zip archive uses an unusual compression method: unpack it first")
-    return cast(io.BufferedIOBase, archive.open(member))
+def _is_tar(stream: IO[bytes]) -> bool:
+    try:
+        return stream.read(263)[257:] in (b"ustar\0", b"ustar ")
+    except EOFError:  # what comes before the cut is still to be handed over
+        return False
+    finally:
+        stream.seek(0)
+
+
+def _only_file(names: list[str], archive: str) -> str:
+    files = [name for name in names if not _CLUTTER.search(name)]
+    if len(files) != 1:
+        some = f" ({', '.join(map(shown, files[:4]))}): unpack it first" if files else ""
+        raise InputError(
+            f"the {archive} archive must hold one file, and it holds {len(files):,}{some}"
+        )
+    return files[0]
+
+
+def _check_members(archive: zipfile.ZipFile) -> None:
+    for member in archive.infolist():
+        if member.flag_bits & 1:
+            raise InputError("the zip archive is encrypted: unpack it first")
+        # zipfile unpacks its other methods in pieces of any size, past the limit.
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError("the zip archive uses an unusual compression method: unpack it first")
+
+
+class _Metered:
+    """A stream that stops at the limit on size, however far tarfile skips or reads ahead."""
+
+    def __init__(self, stream: IO[bytes], require: Callable[[int], None]) -> None:
+        self._stream = stream
+        self._require = require
+        self.tell = stream.tell
+
+    def read(self, size: int) -> bytes:
+        self._require(self.tell() + size)
+        return self._stream.read(size)
+
+    def seek(self, position: int) -> int:
+        self._require(position)
+        return self._stream.seek(position)
+
+    def seekable(self) -> bool:
+        return True

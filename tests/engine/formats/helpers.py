@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from engine.errors import InputError
+from engine.events import Delete, Insert, Link
 from engine.formats import ReadOptions, read, write_cover
 from engine.limits import Limits
 
@@ -31,3 +32,17 @@ def refusal(text, limits=None, **options):
     with pytest.raises(InputError) as caught:
         reading(text, limits, **options)
     return str(caught.value)
+
+
+def instance(scenario):
+    """The final instance: the sets of each element, or the closed neighbourhood of each vertex."""
+    sets_of = {vertex: {vertex} for vertex in scenario.vertices}
+    for update in [*(Link(*edge) for edge in scenario.edges), *scenario.updates]:
+        if isinstance(update, Insert):
+            sets_of[update.element] = set(update.sets)
+        elif isinstance(update, Delete):
+            del sets_of[update.element]
+        else:
+            sets_of[update.u] ^= {update.v}
+            sets_of[update.v] ^= {update.u}
+    return sets_of

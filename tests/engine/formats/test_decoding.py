@@ -3,7 +3,6 @@ import gzip
 import io
 import lzma
 import os
-import tarfile
 import threading
 import zipfile
 
@@ -87,13 +86,6 @@ def test_a_zip_must_hold_one_text(names, message):
         for name in names:
             archive.writestr(name, "+ a A")
     assert message in refusal(buffer.getvalue())
-
-
-def test_a_tar_archive_is_named_as_such():
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode="w:bz2") as archive:
-        archive.addfile(tarfile.TarInfo("out.network"))
-    assert "tar archive" in refusal(buffer.getvalue())
 
 
 def test_a_bomb_and_an_endless_line_are_stopped():

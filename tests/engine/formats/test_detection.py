@@ -31,10 +31,11 @@ def test_the_content_tells_the_format(text, name):
     [
         ("ann,bob\ncy,dan", ("csv-edges", "csv-memberships")),
         ("e1 A\ne2 B", ("snap", "csv-memberships")),
-        ("1 2 3\n2 3 4\n3 4 2\n1 4 1", ("snap", "sociopatterns")),
+        (
+            "1 2 3\n2 3 4\n3 4 2\n1 4 1",
+            ("snap", "sociopatterns", "konect", "element-lines", "set-lines"),
+        ),
         ("a b 0.7\nb c 0.2", ("snap", "konect")),
-        ("1 1\n1 1 1", ("orlib", "orlib-rail")),
-        ("1 2 3\n1 3 4\n0 2 3", ("seq", "sociopatterns")),
     ],
 )
 def test_where_several_formats_fit_the_user_chooses(text, candidates):

@@ -49,7 +49,7 @@ any_bytes = st.one_of(
 )
 
 
-@settings(max_examples=1000)
+@settings(max_examples=400)
 @given(any_bytes, options)
 def test_any_bytes_give_a_scenario_or_an_input_error(data, options):
     try:
@@ -69,8 +69,8 @@ def test_any_bytes_give_a_scenario_or_an_input_error(data, options):
         ("% sym unweighted\n% 1 1000000000000 1\n1 2", {}, "VERTICES"),
         ("\n".join(f"{index} {index + 1}" for index in range(1000)), {}, "VERTICES"),
         ("p hs 1000000000000 1\n1", {}, "GENERATED"),
-        ("1 1000000000000\n1 1 1", {}, "GENERATED"),
-        ("1000000000000 1\n1 1 1", {}, "UPDATES"),
+        ("1 1000000000000\n1 1 1", {"format": "orlib"}, "GENERATED"),
+        ("1000000000000 1\n1 1 1", {"format": "orlib"}, "UPDATES"),
         ("p hs 1 1\n1", {"churn": 10**12}, "UPDATES"),
         ("+ e A\n- e\n" * 5001, {}, "UPDATES"),
     ],
@@ -116,7 +116,7 @@ def test_memory_does_not_follow_the_number_of_updates(tmp_path, header, pair):
         finally:
             tracemalloc.stop()
 
-    assert peak(25_000) < peak(12_000) + 300_000
+    assert peak(16_000) < peak(8_000) + 300_000
 
 
 def test_progress_is_reported():

@@ -11,19 +11,23 @@ from tests.engine.formats.helpers import SAMPLES, notices, reading, refusal, upd
         ("# 2 1 1 1\n0 5 1\n2 5", "line 3: expected '0 element set…'"),
         ("2 3\n1 1 1\n2 1 2\n3 1", "line 4: the file is cut off"),
         ("2 3\n4 4 4\n2 1 2\n1 9", "line 4: element 2 lists set 9"),
-        ("2 3\n1 0 1\n2 1 2\n1 3", "line 2: the cost of 2 must be positive"),
-        ("3 2\n1 1 1\n1 1 3", "element 2 is in no set"),
         ("p ds 3 2\n1 2\n2", "line 3: expected an edge"),
         ("p hs 3 1\n1 x", "line 2: a set must be a whole number"),
         ("# 3 2\n1 0 1\n0 1 2", "line 3: cannot delete the edge"),
         ("1 2 1700000000\n2 3 1700000001\n3 4", "line 3: this edge has no time"),
         ("1 2\n2 3\n4\n5 6", "line 3: expected 'u v'"),
-        ("p edge 3 2\ne 1 2\ne 2 3", "line 1: expected the header 'p ds n m'"),
-        ("%%MatrixMarket matrix coordinate\n2 2 1\n1 2", "Matrix Market"),
+        ("c x\np\n1 2", "line 2: expected the header 'p ds n m', not p (read as --format pace-gr)"),
+        ("p edge 3 2\ne 1 2\ne 2", "line 3: expected an edge, 'e u v'"),
+        ("%%MatrixMarket matrix coordinate\n2 2 1\n1 3", "line 3: there is no column 3"),
     ],
 )
 def test_an_error_names_the_line_and_the_cause(text, message):
     assert message in refusal(text)
+
+
+def test_a_named_format_is_judged_as_such():
+    assert "line 2: the cost of 2 must be" in refusal("2 3\n1 0 1\n2 1 2\n1 3", format="orlib")
+    assert "element 2 is in no set" in refusal("3 2\n1 1 1\n1 1 3", format="orlib-rail")
 
 
 @pytest.mark.parametrize(
@@ -34,7 +38,7 @@ def test_an_error_names_the_line_and_the_cause(text, message):
         ("p ds 3 5\n1 2", "edges is 5, but the file has 1."),
         ("p ds 2 1\n1 3", "vertices is 2, but the file has 3."),
         ("p hs 2 1\n1 3", "sets is 2, but the file has 3."),
-        ("3 3\n4 4 4\n2 1 2\n1 3", "elements is 3, but the file has 2."),
+        ("6 3\n4 4 4\n" + "2 1 2\n" * 5, "elements is 6, but the file has 5."),
         ("% sym unweighted\n% 2 2 2\n1 2", "edges is 2, but the file has 1."),
     ],
 )

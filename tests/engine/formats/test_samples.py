@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from engine.formats import FORMATS, read
+from engine.formats import read
 from tests.engine.formats.helpers import SAMPLES, notices, reading, updates
 
 STATIC = "+ 1 1 2 | + 2 2 3 4 | + 3 4"
@@ -57,7 +57,7 @@ SAVINGS = {
 }
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", SAMPLES)
 def test_a_sample_is_detected_and_read(name):
     data = SAMPLES[name].read_bytes()
     result = reading(data)
@@ -67,7 +67,7 @@ def test_a_sample_is_detected_and_read(name):
     assert read(SAMPLES[name]) == reading(data, format=name) == result
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", SAMPLES)
 @pytest.mark.parametrize("saving", SAVINGS)
 def test_how_a_file_was_saved_changes_nothing(name, saving):
     text = SAMPLES[name].read_text("utf-8")
@@ -75,7 +75,7 @@ def test_how_a_file_was_saved_changes_nothing(name, saving):
     assert (messy.format, messy.scenario) == (name, clean.scenario)
 
 
-@pytest.mark.parametrize("name", sorted(FORMATS.keys() - {"cover"}))
+@pytest.mark.parametrize("name", sorted(SAMPLES.keys() - {"cover"}))
 def test_a_title_is_skipped_and_reported(name):
     text = SAMPLES[name].read_text("utf-8")
     titled = reading("Data for week 3\n\n" + text)

@@ -75,7 +75,7 @@ def test_the_order_of_day_and_month_is_asked_only_where_it_matters():
 def test_doubtful_readings_get_a_notice():
     assert "day numbers" in notices(timed("45352.375", "45353"), window=60)
     assert "first on line 3" in notices("Source,Target\na,b\nc,")
-    assert "no cost costs 1: 1 set, first C" in notices(MEMBERSHIPS + "g,C,")
+    assert "no cost costs 1: 1 of 3, first C" in notices(MEMBERSHIPS + "g,C,")
     assert "No header was found" in notices("a,b\nb,c", format="csv-edges")
 
 
@@ -92,7 +92,6 @@ def test_doubtful_readings_get_a_notice():
         ("Source,Time\na,1\nb,2", "line 1: the header has the column source, but no target"),
         ("op,element,sets\nmove,e,A", "line 2: the operation is"),
         ("op,element,sets\n-,e,", "line 2: cannot delete e"),
-        ("+,e,A", "needs a header"),
         (timed("5", "soon"), "line 3: a time is"),
         (timed("5", "2024-03-01"), "line 3: the time 2024-03-01 is a date"),
         (timed("13/01/2024", "01/13/2024"), "line 3: 01/13/2024 swaps"),

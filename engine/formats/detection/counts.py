@@ -1,0 +1,94 @@
+"""The layouts whose first line holds counts, which the rest of the file must bear out."""
+
+from itertools import combinations
+
+from engine.events import Link
+from engine.formats.detection.sample import LONG, Sample
+from engine.formats.readers import Trial
+from engine.formats.values import is_number, is_whole
+
+_ORLIB = ["orlib", "orlib-rail"]
+
+
+def layouts(sample: Sample) -> list[str]:
+    """Those that the number of lines allows."""
+    first, *rows = sample.fields
+    if len(first) == 1 and rows and len(rows[0]) == 1:  # a count a line
+        first = first + rows.pop(0)
+    if not (2 <= len(first) <= 4 and all(map(is_whole, first))):
+        return []
+    if not all(is_number(fields[0]) for fields in rows):
+        return []
+    if _is_steiner(sample):
+        return ["steiner"]
+    if len(rows) >= 100 and all(fields[1:2] == [str(len(fields) - 2)] for fields in rows):
+        return ["orlib-rail"]
+    one, other, last = int(first[0]), int(first[1]), int(first[-1])
+    below = sample.length - (len(sample.fields) - len(rows))
+    are_sets = all(
+        len(set(fields[len(first) > 2 :])) == len(fields[len(first) > 2 :]) for fields in rows
+    )
+    wraps = len(first) == 2 and not sample.are_pairs
+    allowed = {
+        "orlib": wraps,
+        "orlib-rail": wraps,
+        "orlib-sets": wraps,
+        "counted-edges": below in (last, 2 * last) or sample.are_pairs,
+        "metis": 0 < below <= one,
+        "steiner": below == other and are_sets and wraps,
+        "hmetis": below in (one, one + other) and are_sets and one > 0,
+        "coursera": below == other and len(first) == 2,
+    }
+    return [name for name, is_allowed in allowed.items() if is_allowed]
+
+
+def convincing(fits: list[Trial], sample: Sample) -> list[Trial]:
+    """The best of the fits, if their counts can hardly have come true by accident."""
+    by_name, rows = {trial.format: trial for trial in fits}, len(sample.fields) - 1
+    if orlib := [trial for trial in fits if trial.format in _ORLIB]:
+        if aligned := [trial for trial in orlib if trial.draft.is_aligned and trial.updates > 1]:
+            # A square instance fits with a list for each set as well, but that layout is rare.
+            is_tiny = aligned[0].updates <= 2
+            return [t for t in fits if t in aligned or (is_tiny and t.format != "orlib-sets")]
+        # Numbers that may wrap anywhere add up by chance if there are few.
+        return fits if any(t.updates > 2 and not t.draft.skipped for t in orlib) else []
+    if "metis" in by_name and rows > 3:  # every list is mirrored in the others
+        return [by_name["metis"]]
+    if "steiner" in by_name and _is_steiner(sample):
+        return fits
+    if sample.are_pairs:
+        graph = by_name.get("counted-edges")
+        is_sure = graph and (rows >= LONG or (rows > 2 and not _could_be_an_edge(graph, sample)))
+        return [trial for trial in fits if trial.format != "hmetis"] if is_sure else []
+    # Steiner's counts may stand over a set a line, and hMETIS's be the first of a few lists.
+    is_long = rows >= LONG * (3 if "hmetis" in by_name else 1)
+    return fits if is_long and sample.is_ragged and by_name.keys() - {"steiner"} else []
+
+
+def seems_cut_off(trial: Trial, sample: Sample) -> bool:
+    """Whether `n m` miscounts the edges below it, and yet m is no vertex."""
+    if trial.error or trial.format != "counted-edges" or not sample.are_pairs:
+        return False
+    vertices, edges = map(int, sample.fields[0])
+    return edges > vertices + 1 and 2 * len(_ends(trial)) > max(vertices, 4)
+
+
+def _could_be_an_edge(trial: Trial, sample: Sample) -> bool:
+    """As an edge, `n m` would bring in the one vertex that comes after all the others."""
+    vertices, edges = map(int, sample.fields[0])
+    ends = _ends(trial)
+    return max(ends, default=0) == vertices - 1 >= edges and 0 not in ends
+
+
+def _ends(trial: Trial) -> set[int]:
+    links = (update for update in trial.scenario.updates if isinstance(update, Link))
+    return {int(end) for link in links for end in (link.u, link.v)}
+
+
+def _is_steiner(sample: Sample) -> bool:
+    """Whether each pair of points can be in exactly one triple, as in no other layout."""
+    first, *rows = sample.fields
+    if len(first) != 2 or int(first[0]) * (int(first[0]) - 1) != 6 * int(first[1]):
+        return False
+    pairs = {pair for row in rows if len(row) == 3 for pair in combinations(sorted(row), 2)}
+    return len(pairs) == 3 * len(rows) > 3

@@ -1,0 +1,36 @@
+"""Telling an event log from a scenario, which may be JSON too."""
+
+import re
+from contextlib import suppress
+from itertools import islice
+
+from engine.errors import InputError
+from engine.formats.text.decoding import DEFAULT_LIMITS, Text
+from engine.formats.text.unpacking import Source
+from engine.limits import Limits
+
+_OPENING = re.compile(r"""\{\s*(["'}]|$)""")
+_LOG_WORDS = re.compile(r"""cover-log|["']type["']\s*:\s*["'](header|insert|delete|create|state)""")
+_NEAR_THE_TOP = 50  # lines
+
+
+def is_log(source: Source, limits: Limits = DEFAULT_LIMITS) -> bool:
+    """Whether the input is an event log. This uses a pipe up: pass its bytes instead."""
+    return starts_as_log(Text(source, limits))
+
+
+def starts_as_log(text: Text) -> bool:
+    """A log has its own words, or at least an object a line. A scenario is one object."""
+    is_json = False
+    with suppress(InputError):  # whoever reads it next can also name the line
+        if not (is_json := bool(_OPENING.match(text.first_characters()))):
+            return False
+        objects = 0
+        for content in islice(filter(str.strip, text.log_lines()), _NEAR_THE_TOP):
+            if _LOG_WORDS.search(content):
+                return True
+            if not objects and not content.rstrip().endswith("}"):
+                objects = -_NEAR_THE_TOP  # the first object goes on, so it is no line of a log
+            objects += re.match(r"""\s*\{\s*["'][^"']*["']\s*:""", content) is not None
+        return objects > 1
+    return is_json

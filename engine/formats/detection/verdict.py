@@ -1,0 +1,113 @@
+"""One fit is read, several are asked about, and none is refused with what was seen.
+
+The evidence, from the strongest: a format's own marks, counts that come true, columns whose values
+show their roles, and the mere shape of the rows.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from engine.errors import InputError, TooLarge
+from engine.formats.detection import columns, counts, shapes
+from engine.formats.detection.marks import marked
+from engine.formats.detection.sample import Sample
+from engine.formats.options import FORMATS, ReadOptions
+from engine.formats.readers import Trial
+from engine.formats.tables.headings import table_kinds
+
+Attempt = Callable[[str], Trial]
+
+_SELF_EVIDENT = ("adjacency-matrix", "typed-edges")  # if no other shape fits
+_CONFIRMED = 5  # counted lists in a row that end with their lines, which is no accident
+
+
+class AmbiguousFormat(InputError):
+    """The content leaves its format open. `gives` says for each that fits what it would give."""
+
+    def __init__(self, gives: dict[str, str], near_miss: str = "") -> None:
+        fitting = "; or ".join(f"{name} [{FORMATS[name]}]: {what}" for name, what in gives.items())
+        super().__init__(f"the file could be {fitting}; choose one with --format{near_miss}")
+        self.gives, self.near_miss = gives, near_miss
+        self.candidates = tuple(gives)
+
+    def __reduce__(self) -> tuple[type["AmbiguousFormat"], tuple[dict[str, str], str]]:
+        return type(self), (self.gives, self.near_miss)
+
+
+def detect(text: Iterable[str], options: ReadOptions, attempt: Attempt) -> Trial:
+    """The reading that the evidence allows. It holds an error only if its format is certain."""
+    if options.columns:
+        if not (names := table_kinds(options.chosen_columns())):
+            raise InputError("--columns needs a source and a target, or an element and a set")
+    elif not (names := marked(sample := Sample(text))):
+        return _unmarked(sample, cache(attempt))
+    trials = list(map(attempt, names))
+    readable = [trial for trial in trials if not trial.error]
+    return _one_of(_fitting(trials) or readable[:1] or trials[:1])
+
+
+def _unmarked(sample: Sample, attempt: Attempt) -> Trial:
+    by_counts = list(map(attempt, counts.layouts(sample)))
+    counted = _fitting(by_counts)
+    if convincing := counts.convincing(counted, sample):
+        return _one_of(convincing)
+
+    by_columns = list(map(attempt, columns.layouts(sample)))
+    if fits := [t for t in _fitting(by_columns) if not columns.throws_most_away(t, sample)]:
+        rivals = [t for t in by_counts if t.fits or counts.seems_cut_off(t, sample)]
+        return _one_of(rivals + fits)
+
+    # A damaged file is judged as the format that its sound part bears out.
+    borne_out = [trial for trial in by_counts if trial.draft.evidence >= _CONFIRMED]
+    borne_out += by_columns if columns.has_a_clock(sample) else []
+    if borne_out and not counted:
+        return borne_out[0]
+
+    by_shape = list(map(attempt, shapes.layouts(sample)))
+    possible = counted + [trial for trial in _fitting(by_shape) if trial.updates]
+    if not counted:
+        for trial in by_columns + by_counts + ([] if possible else by_shape):
+            if isinstance(trial.error, TooLarge):
+                return trial
+    if len(possible) == 1 and (counted or possible[0].format in _SELF_EVIDENT):
+        return possible[0]
+    near_miss = "" if counted else _near_miss(by_counts, by_columns)
+    if possible:
+        raise _question(possible, near_miss)
+    advice = (
+        "; a scenario has lines such as '+ e1 A B', and a table a header such as Source,Target or "
+        "element,set; --format or --columns says how to read anything else"
+    )
+    raise InputError(
+        f"no known format fits {sample.description()}{near_miss or advice}",
+        None if near_miss else sample.rows[0][0],
+    )
+
+
+def _fitting(trials: list[Trial]) -> list[Trial]:
+    return [trial for trial in trials if trial.fits]
+
+
+def _near_miss(by_counts: list[Trial], by_columns: list[Trial]) -> str:
+    """What stands in the way of a layout that most of the file keeps to."""
+    near = [trial for trial in by_counts if trial.draft.evidence > 1] + by_columns
+    for trial in near:
+        if not trial.fits:
+            return f"; if it is meant as {trial.format}, {trial.error or trial.draft.doubts[0]}"
+    return ""
+
+
+def _one_of(trials: list[Trial]) -> Trial:
+    """Layouts that give the same scenario need no question."""
+    distinct = [
+        trial
+        for index, trial in enumerate(trials)
+        if all(trial.scenario != earlier.scenario for earlier in trials[:index])
+    ]
+    if len(distinct) > 1:
+        raise _question(distinct)
+    return trials[0]
+
+
+def _question(trials: list[Trial], near_miss: str = "") -> AmbiguousFormat:
+    return AmbiguousFormat({trial.format: trial.gives for trial in trials}, near_miss)

@@ -1,0 +1,80 @@
+"""Graphs as lists of neighbours, and as matrices."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from engine.errors import InputError
+from engine.formats.draft import Draft, Numbered
+from engine.formats.graphs.contacts import Contacts
+from engine.formats.graphs.typed import ARROW
+from engine.formats.objects.documents import parsed
+from engine.formats.objects.sets import set_system
+from engine.formats.sets.textbook import definitions, is_definition
+from engine.formats.tables.cells import list_rows
+from engine.formats.tables.matrices import read_matrix
+from engine.formats.text.rows import Rows
+
+_NEAR_THE_TOP = 1_000  # lines
+
+
+def read_adjacency_list(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    """A vertex, then its neighbours: `a b c`, `a: b, c`, `a -> b c` or `{"a": ["b", "c"]}`."""
+    contacts = Contacts(draft)
+    heads = set()
+    for line, u, neighbours in _lists(text, draft):
+        if u in heads or u in neighbours:
+            draft.doubts.append(f"line {line} repeats a vertex")
+        heads.add(draft.vertex(u, line))
+        for v in neighbours:
+            contacts.add(u, v, line)
+    if heads.isdisjoint(contacts.targets()):
+        draft.doubts.append("no neighbour has a line of its own")
+    return contacts.updates()
+
+
+def read_adjacency_matrix(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    """An entry that is not zero is an edge."""
+    contacts = Contacts(draft)
+    matrix = read_matrix(text, draft, weights=True)
+    rows, columns = matrix.rows, matrix.columns
+    if len(rows.names) != len(columns.names):
+        raise InputError(
+            f"a graph's matrix is square, and this one is {len(rows.names)} × {len(columns.names)}"
+        )
+    if rows.is_labelled and columns.is_labelled and rows.names.keys() != columns.names.keys():
+        raise InputError("the rows and the columns name different vertices")
+    named, other = (rows, columns) if rows.is_labelled else (columns, rows)
+    same = {} if other.is_labelled else dict(zip(other.names, named.names, strict=True))
+    for name, line in named.names.items():
+        draft.vertex(name, line)
+    for name, (line, cost) in (rows.costs | columns.costs).items():
+        draft.read_cost(name, cost, line)
+    for line, row, column in matrix.entries:
+        u, v = (row, same.get(column, column)) if named is rows else (same.get(row, row), column)
+        contacts.add(u, v, line)
+    return contacts.updates()
+
+
+def _lists(text: Iterable[str], draft: Draft) -> Iterator[tuple[int, str, list[str]]]:
+    lines = iter(text)
+    start = list(islice(lines, _NEAR_THE_TOP))
+    contents = [content for _, content in islice(Rows(start).contents(), 2)] or [""]
+    if contents[0].startswith("{"):
+        data = parsed(chain(start, lines))
+        if not isinstance(data, dict) or (lists := set_system(data).sets).keys() != data.keys():
+            raise InputError("expected each vertex with the list of its neighbours")
+        for name, members in lists.items():
+            yield 1, str(name), list(map(str, members))
+    elif is_definition(contents[-1]):
+        for each in definitions(chain(start, lines), draft):
+            yield each.line, each.name, each.members
+    else:
+        plain = (
+            ARROW.sub("," if "," in content else " ", content, count=1)
+            for content in chain(start, lines)
+        )
+        for line, names in list_rows(plain, draft.notices):
+            if any(ARROW.search(f" {name} ") for name in names):
+                raise InputError("the line has more than one arrow", line)
+            if names:
+                yield line, names[0], names[1:]

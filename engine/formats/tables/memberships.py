@@ -1,0 +1,163 @@
+"""Tables that put elements in sets: all at once, or update by update."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from engine.errors import InputError
+from engine.events import Delete, Link, Unlink
+from engine.formats.draft import Draft, Numbered
+from engine.formats.quoting import words
+from engine.formats.sets.memberships import Memberships
+from engine.formats.tables.headings import operation
+from engine.formats.tables.table import Table
+from engine.formats.text.lists import is_bracketed, listed
+from engine.formats.values import is_whole, number, shown
+
+_MARK = re.compile("[,;|]")
+_SURNAME_FIRST = re.compile(r"[^\d,;|]{2,}, [^\d,;|]{2,}")
+
+
+def read_csv_memberships(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    table = Table(text, draft, assumed=("element", "set", "cost"))
+    sets = _Sets(
+        table,
+        draft,
+        "elements" if "elements" in table.columns and "element" not in table.columns else "element",
+    )
+    elements = _Names(table, draft, "element", "set")
+    memberships = Memberships(draft)
+    for line, cells in table:
+        names, members = sets.of(cells, line), elements.of(cells, line)
+        # A row may only price a set, or name an empty one.
+        if not (members or (names and (table.cell(cells, "cost") or elements.are_lists))):
+            raise InputError("the row has no element", line)
+        for member in members:
+            memberships.add_element(member, names, line)
+    sets.finish()
+    return memberships.updates()
+
+
+def read_csv_updates(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
+    table = Table(text, draft)
+    if not table.columns:
+        raise InputError("a table of updates needs a header: op,element,sets or op,source,target")
+    sets = _Sets(table, draft, "operation", "element") if "element" in table.columns else None
+    if sets is None:
+        table.use("operation", "source", "target")
+        draft.problem = "dominating-set"
+    for line, cells in table:
+        word = table.required(cells, "operation", line)
+        inserts = operation(word)
+        if inserts is None:
+            raise InputError(f"the operation is +, -, insert or delete, not {shown(word)}", line)
+        if sets is None:
+            u = draft.vertex(table.required(cells, "source", line), line)
+            v = draft.vertex(table.required(cells, "target", line), line)
+            yield line, Link(u, v) if inserts else Unlink(u, v)
+        elif inserts:
+            names = sets.of(cells, line)
+            yield line, draft.insert(table.required(cells, "element", line), names)
+        else:
+            yield line, Delete(table.required(cells, "element", line))
+    if sets:
+        sets.finish()
+        draft.note_missing_costs()
+
+
+class _Names:
+    """The names of one kind in a row. One way to list them holds for the whole column."""
+
+    def __init__(self, table: Table, draft: Draft, kind: str, partner: str) -> None:
+        self._table, self._kind = table, kind
+        cells = table.column(table.columns.get(kind, table.columns.get(f"{kind}s")))
+        width = max((len(row) for _, row in table.sample), default=0)
+        columns = [index for index in table.list_columns(kind, width) if table.column(index)]
+        # If one cell has commas, or one row a name a cell, "Old Mill" is a single name.
+        self._by_marks = any(map(_MARK.search, cells)) or (kind == "element" and len(columns) > 1)
+        self.are_lists = kind not in table.columns
+        if not self.are_lists and cells:
+            partners = table.column(table.columns.get(partner))
+            self.are_lists = _hold_lists(cells, len(set(partners)) == len(partners))
+            if self.are_lists:
+                draft.remarks.append(f"a cell lists several {kind}s")
+            elif self._by_marks and partners and len(set(partners)) == len(partners) > 1:
+                doubtful = [c for c in cells if _MARK.search(c) and not _SURNAME_FIRST.fullmatch(c)]
+                draft.notices += [
+                    f"{shown(cell)} was read as one name. If it is a list, head its column {kind}s."
+                    for cell in doubtful[:1]
+                ]
+
+    def of(self, cells: list[str], line: int) -> list[str]:
+        columns = self._table.list_columns(self._kind, len(cells))
+        names = [cells[index] for index in columns if cells[index]]
+        if not (self.are_lists and len(names) == 1):
+            return names
+        [cell] = names
+        if is_bracketed(cell) or cell.startswith(("set(", "frozenset(")):
+            return listed(cell)
+        if (self._by_marks and not is_whole(cell.replace(" ", ""))) or _MARK.search(cell):
+            return list(filter(None, map(str.strip, _MARK.split(cell))))
+        return cell.split() if "#" in cell else words(cell, line)
+
+
+def _hold_lists(cells: list[str], a_row_each: bool) -> bool:
+    """Whether a column headed in the singular holds lists, rather than names such as "Lee, Ann"."""
+    if all(is_bracketed(cell) and cell[0] != "(" for cell in cells):
+        return True
+    lists = [listed(cell) for cell in cells if not is_bracketed(cell)]
+    names = Counter(name for names in lists for name in set(names))
+    if not a_row_each or len(lists) < len(cells) or max(map(len, lists)) < 2:
+        return False
+    if all(map(is_whole, names)):
+        return len(set(cells)) == len(cells) or len(set(map(len, lists))) > 1
+    marked = [cell for cell in cells if _MARK.search(cell)]
+    is_shared = any(
+        sum(name in other for other in set(map(tuple, lists))) > 1
+        for cell in marked
+        for name in listed(cell)
+        if names[name] > 1
+    )
+    stands_alone = any(name in cells for cell in marked for name in listed(cell))
+    return stands_alone or (is_shared and not all(map(_SURNAME_FIRST.fullmatch, marked)))
+
+
+class _Sets:
+    """The sets that each row names, and their costs."""
+
+    def __init__(self, table: Table, draft: Draft, *roles: str) -> None:
+        self._table, self._draft = table, draft
+        # A weight may as well belong to the element or the membership, which only all rows show.
+        weights = [] if "cost" in table.columns else table.unused("(set)?weights?")
+        self._weights: dict[str, float] | None = {} if weights else None
+        if weights:
+            table.columns["weight"] = weights[0]
+        table.use(*roles, optional=("set", "sets", "cost", "weight"))
+        self._names = _Names(table, draft, "set", "element")
+        self._decimal_mark = table.decimal_mark("weight" if weights else "cost")
+
+    def of(self, cells: list[str], line: int) -> list[str]:
+        sets = [self._draft.names[name] for name in self._names.of(cells, line)]
+        if cost := self._table.cell(cells, "cost"):
+            if len(sets) != 1:
+                raise InputError(f"a cost belongs to one set, and this row has {len(sets)}", line)
+            self._draft.read_cost(sets[0], cost, line, self._decimal_mark)
+        elif self._weights is not None and (cell := self._table.cell(cells, "weight")):
+            weight = 0.0
+            if any(map(str.isdigit, cell)) and len(sets) == 1:
+                weight = number(cell, "the weight", line, self._decimal_mark)
+            if weight <= 0 or self._weights.setdefault(sets[0], weight) != weight:
+                self._weights = None
+                self._draft.notices.append(
+                    f"The weights were ignored, so every set costs 1: line {line} shows that "
+                    "they are not one positive number for each set."
+                )
+        return sets
+
+    def finish(self) -> None:
+        if self._weights and set(self._weights.values()) != {1}:
+            self._draft.remarks.append("each set has one weight, which is its cost")
+            self._draft.columns = dict(self._table.columns)
+            self._draft.columns["cost"] = self._draft.columns.pop("weight")
+            for name, weight in self._weights.items():
+                self._draft.set_cost(name, weight, None)

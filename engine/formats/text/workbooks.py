@@ -1,0 +1,47 @@
+"""An Excel workbook as the text of one table."""
+
+import csv
+import io
+import warnings
+from collections.abc import Iterator
+from typing import IO, Any
+
+from engine.errors import InputError
+from engine.formats.values import shown
+from engine.limits import Limits
+
+_LAST_ROW = 1 << 20  # of Excel; openpyxl makes up every empty row before a stated one
+
+
+def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
+    """The first visible sheet that holds anything, and a notice if others do too."""
+    import openpyxl
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # they are about styles and extensions
+            book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+            sheets = [s for s in book.worksheets if s.sheet_state == "visible" and any(_rows(s))]
+            text = io.StringIO()
+            writer = csv.writer(text)
+            for cells in _rows(sheets[0]) if sheets else ():
+                writer.writerow(cells)
+                limits.require("upload_mb", text.tell() / 2**20, "megabytes of input")
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise
+        raise InputError(f"the workbook is damaged ({shown(str(error))})") from None
+    notice = None
+    if sheets[1:]:
+        others = ", ".join(shown(sheet.title) for sheet in sheets[1:9])
+        notice = f"Only the sheet {shown(sheets[0].title)} was read, and not {others}."
+    return text.getvalue().encode("utf-8-sig"), notice
+
+
+def _rows(sheet: Any) -> Iterator[list[str]]:
+    sheet.reset_dimensions()  # a stated size may be far too large or too small
+    for row, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        if row > _LAST_ROW:
+            raise InputError("the workbook is damaged (it has more rows than Excel allows)")
+        cells = ["" if value is None else str(value) for value in values]
+        yield cells if any(cells) else []
