@@ -17,7 +17,7 @@ def test_the_public_names_never_change():
         "Create Delete DominatingSet InputError Insert Join Link Reset Scenario SetCover Unlink"
     )
     functions = "check check_file from_graph from_sets from_updates read_scenario run write_log"
-    assert engine.__all__ == f"{classes} {functions}".split()
+    assert engine.__all__ == sorted(f"{classes} {functions} prune watch".split())
     assert all(callable(getattr(engine, name)) for name in engine.__all__)
 
 

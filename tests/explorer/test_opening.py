@@ -6,7 +6,7 @@ import pytest
 
 from engine.limits import Limits
 from tests.explorer.viewer import Viewer
-from tests.paths import CASES
+from tests.paths import CASES, EXAMPLES
 
 LOG = (CASES / "opened-above.broken.jsonl").read_bytes()
 
@@ -105,7 +105,7 @@ def test_changing_eps_keeps_the_update(viewer):
 
 
 def test_the_editor_gets_the_text_as_it_was_typed(viewer):
-    assert viewer.do("edit").told("text") == [(CASES / "dirt-below.cover").read_text("utf-8")]
+    assert viewer.do("edit").told("text") == [(EXAMPLES / "dirt-below.cover").read_text("utf-8")]
 
 
 def test_a_compressed_upload_is_limited_by_its_unpacked_size():
