@@ -64,7 +64,7 @@ def measure(options: Options) -> Table:
     port, painted, answered, errors = free_port(), [], [], []
     with (
         serving(panel_serve(), port),
-        chromium() as browser,
+        chromium(whole=True) as browser,
         ProcessPoolExecutor(1, get_context("spawn")) as pool,
     ):
         app = watched(App(browser, f"http://localhost:{port}/explorer"))

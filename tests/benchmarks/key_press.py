@@ -79,7 +79,7 @@ def measure(options: Options) -> Table:
         serving([*panel_serve(), *origins], ours),
         serving(panel_serve(Path(__file__).with_name("bare_page.py")), theirs),
         delaying(delayed, ours, _ROUND_TRIP),
-        chromium() as browser,
+        chromium(whole=True) as browser,
     ):
         routes = (f"{theirs}/bare_page", *(f"{port}/explorer" for port in (ours, delayed, ours)))
         pages = [watched(App(browser, f"http://localhost:{route}")) for route in routes]

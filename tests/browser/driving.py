@@ -25,9 +25,10 @@ class NoChromium(Exception):
 
 
 @contextmanager
-def chromium():
+def chromium(whole=False):
+    """The build without a window's own parts opens pages faster. A benchmark asks for the whole."""
     with sync_playwright() as playwright:
-        names = ("chromium", "chromium-browser", "google-chrome")
+        names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")[whole:]
         found = [os.environ.get("COVER_CHROMIUM"), *map(shutil.which, names)]
         found.append(playwright.chromium.executable_path)
         path = next((path for path in found if path and Path(path).exists()), None)
