@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
 
-from msgspec import structs
+from msgspec import msgpack, structs
 
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
@@ -40,6 +40,7 @@ class Shrinker:
         self.updates: list[Update] = []
         self.tries = 0
         self._run = run
+        self._passed: set[int] = set()  # hashes: many cuts come to the same scenario
 
     def shrink(self) -> Iterator[None]:
         """Work until nothing more can go. Yields after each try, for progress and cancelling."""
@@ -67,14 +68,22 @@ class Shrinker:
                 kept = self._try(rebuild([*now[:start], *now[start + size :]]))
                 if not kept:
                     start += size
+                elif self.finding.update < len(self.updates):
+                    self._try(self._with_updates(self.updates[: self.finding.update]))
                 yield
             size = 0 if size == 1 else (size + 1) // 2
 
     def _try(self, candidate: Scenario) -> bool:
+        updates, names = list(candidate.updates), [*candidate.costs, *candidate.places]
+        key = hash(msgpack.encode((updates, names, candidate.vertices, candidate.edges)))
+        if key in self._passed:
+            return False
         self.tries += 1
         found = next((f for f in self._run(candidate) if f.rule == self.finding.rule), None)
         if found:
-            self.finding, self.scenario, self.updates = found, candidate, list(candidate.updates)
+            self.finding, self.scenario, self.updates = found, candidate, updates
+        else:
+            self._passed.add(key)
         return found is not None
 
     def _with_updates(self, updates: list[Update]) -> Scenario:
@@ -85,15 +94,16 @@ class Shrinker:
         return replace(self.scenario, edges=tuple(edges), updates=updates)
 
     def _memberships(self) -> list[tuple[int, str]]:
+        """Those of elements that have a choice. To take a lone one is to take its update."""
         inserts = ((i, u) for i, u in enumerate(self.updates) if isinstance(u, Insert))
-        return [(index, name) for index, update in inserts for name in update.sets]
+        return [(index, name) for index, u in inserts if len(u.sets) > 1 for name in u.sets]
 
     def _with_memberships(self, memberships: list[tuple[int, str]]) -> Scenario:
         kept = set(memberships)
         return self._with_updates(
             [
                 structs.replace(u, sets=tuple(s for s in u.sets if (index, s) in kept))
-                if isinstance(u, Insert)
+                if isinstance(u, Insert) and len(u.sets) > 1
                 else u
                 for index, u in enumerate(self.updates)
             ]

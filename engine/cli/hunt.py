@@ -69,6 +69,8 @@ def main(options: Namespace) -> int:
                 progress(f"down to {counted(len(list(hunt.catch.scenario.updates)), 'update')}")
     finally:  # on an interruption too: the catch may have taken long
         verdict = _verdict(hunt, options.seed, time.monotonic() - started)
+        if verdict.result in TROUBLES and not hunt.epsilons and options.dialect == "cover":
+            verdict.hint = "It was given .cover text. If it reads .hgr, add --as dynamic-hgr."
         if hunt.catch and verdict.result != "unchecked":
             _save(hunt.catch, subject, options, verdict)
             if not hunt.is_minimal:

@@ -56,8 +56,8 @@ def _first_violation(subject: Subject, scenario: Scenario) -> Finding:
     else:  # our engine stops there, however long the input
         finding, trouble = next(iter(subject.violations(scenario)), None), None
     if finding is None:
-        why = f"the program failed before any violation: {trouble.message}" if trouble else None
-        raise InputError(f"nothing to shrink: {why or 'no violation'}")
+        why = f". {subject_flags.stated(trouble)}" if trouble else ""
+        raise InputError(f"nothing to shrink: no violation{why}")
     if trouble:
         common.say(subject_flags.stated(trouble))
     return finding

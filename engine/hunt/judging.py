@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from engine.audit.findings import Finding
@@ -18,7 +19,7 @@ from engine.trace.log import LogReader
 TROUBLES = {
     "crash": "The program crashed",
     "hang": "The program hung",
-    "bad-log": "The program printed no readable log",
+    "bad-log": "The program's output is not a log",
     "cut-log": "The program's log is cut short",
     "other-updates": "The program's log is not of the scenario",
     "unchecked": "Nothing could be checked",
@@ -52,9 +53,19 @@ def judge(path: Path, scenario: Scenario, failure: Failure | None, rules: str | 
         log = _LogOf(scenario, path, failure, rules)
         report = check_log(log)
     except InputError as error:
-        kind, message = failure or ("bad-log", f"its output is not a log: {error}")
+        kind, message = failure or ("bad-log", f"{error}{_stray_text(path, error.line)}")
         return Outcome(trouble=Finding(kind, message))
     return Outcome(log.header, report.violations, log.trouble(), report.notices, report.unjudged)
+
+
+def _stray_text(path: Path, number: int | None) -> str:
+    """A program's own chatter is the usual cause, and its author will know it by sight."""
+    with path.open("rb") as file:
+        line = next(islice(file, number - 1, None), b"") if number else b""
+    text = line[:60].decode(errors="replace").strip()
+    if not text or text.startswith("{"):
+        return ""
+    return f". It reads {text!r}: print all but the log on standard error"
 
 
 class _LogOf(LogReader):

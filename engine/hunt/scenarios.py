@@ -4,6 +4,7 @@ Their names are plain and their numbers short, so that the simplest reader and `
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 from math import floor
 from random import Random
@@ -12,8 +13,9 @@ from engine.events import Delete, Insert, Link, Problem, Unlink, Update
 from engine.scenario import Scenario
 
 _SMALLEST, _GROWTH, _SIZES = 6, 1.15, 36  # up to 800 updates
-# Some mistakes show only when β² > 2, where one more element does not make a new set rise.
-_EPSILONS = (0.1, 0.25, 0.25, 0.5, 1.0, 1.0)
+_EPSILONS = (0.1, 0.25, 0.25, 0.5, 1.0)
+_SHAPES = ("even", "skewed", "twins", "tree", "hub", "race", "race", "chain")
+_COSTS: tuple[list[float], ...] = ([], [], [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], [1, 0.3, 0.1, 0.03, 0.01, 0.001, 0.0001])
 
 
 def scenarios(problem: Problem, seed: int, eps: float | None = None) -> Iterator[Scenario]:
@@ -22,17 +24,19 @@ def scenarios(problem: Problem, seed: int, eps: float | None = None) -> Iterator
         # Once every size has been tried, most of the time goes to those that shrink well.
         step = index if index < _SIZES else random.triangular(8, _SIZES, 14)
         size = round(_SMALLEST * _GROWTH**step)
+        # Some mistakes need a close call: costs a level apart, and β² > 2, so that one more
+        # element does not make a new set rise.
+        is_close = index % 3 == 2
         make = _set_system if problem == "set-cover" else _graph
-        yield make(random, size, eps or random.choice(_EPSILONS))
+        names, scenario = make(random, size, is_close)
+        chosen = eps or (1.0 if is_close else random.choice(_EPSILONS))
+        yield replace(scenario, eps=chosen, costs=_costs(random, names, chosen, is_close))
 
 
-def _set_system(random: Random, size: int, eps: float) -> Scenario:
-    shape = random.choice(
-        ("even", "skewed", "twins", "tree", "hub", "race", "race", "chain", "chain")
-    )
-    most = {"race": 2 + size // 20, "chain": size // 2}.get(
-        shape, 3 + size // random.choice((2, 6, 20))
-    )
+def _set_system(random: Random, size: int, is_close: bool) -> tuple[list[str], Scenario]:
+    shape = "even" if is_close else random.choice(_SHAPES)
+    updates_a_set = 2 if is_close or shape == "chain" else random.choice((2, 6, 20))
+    most = 2 + size // 20 if shape == "race" else 3 + size // updates_a_set
     names = [f"S{i + 1}" for i in range(random.randint(1 + most // 2, most))]
     frequency = random.choice((2, 3, 5))
 
@@ -73,16 +77,20 @@ def _set_system(random: Random, size: int, eps: float) -> Scenario:
         else:
             live.append(Insert(f"e{number}", sets(number)))
         updates.append(live[-1])
-    return Scenario(eps=eps, costs=_costs(random, names, eps), updates=updates)
+    return names, Scenario(updates=updates)
 
 
-def _graph(random: Random, size: int, eps: float) -> Scenario:
-    names = [f"v{i + 1}" for i in range(random.randint(4, 5 + size // random.choice((2, 6))))]
+def _graph(random: Random, size: int, is_close: bool) -> tuple[list[str], Scenario]:
+    order = random.randint(4, 5 + size // random.choice((2, 6)))
     skew, returns = random.choice((1, 2, 4)), random.choice((0, 0.3, 0.8))
+    room = order * (order - 1) // 3
+    if is_close:  # small and sparse, so that vertices often lose their only dominator
+        order, skew, returns, room = 10, 1, 0, random.randint(8, 16)
+    names = [f"v{i + 1}" for i in range(order)]
     live: list[tuple[str, str]] = []
     gone: list[tuple[str, str]] = []
     updates: list[Update] = []
-    for victim in _tides(random, size, len(names) * (len(names) - 1) // 3):
+    for victim in _tides(random, size, room):
         if victim is not None:
             gone.append(live.pop(victim))
             updates.append(Unlink(*random.sample(gone[-1], 2)))
@@ -92,7 +100,7 @@ def _graph(random: Random, size: int, eps: float) -> Scenario:
             u, v = names[int(random.random() ** skew * len(names))], random.choice(names)
         live.append((u, v))
         updates.append(Link(u, v))
-    return Scenario("dominating-set", eps, _costs(random, names, eps), tuple(names), (), updates)
+    return names, Scenario("dominating-set", vertices=tuple(names), updates=updates)
 
 
 def _tides(random: Random, size: int, room: int) -> Iterator[int | None]:
@@ -115,12 +123,11 @@ def _tides(random: Random, size: int, room: int) -> Iterator[int | None]:
             yield {"oldest": 0, "newest": live, "any": random.randint(0, live)}[order]
 
 
-def _costs(random: Random, names: list[str], eps: float) -> dict[str, float]:
+def _costs(random: Random, names: list[str], eps: float, is_close: bool) -> dict[str, float]:
     """None, or costs whose largest is 1, so that a program need not scale them."""
     # A lone element's ratio is then on a threshold, or just past it, and on neighbouring levels.
     steps = [floor(round(1000 / (1 + eps) ** level, 6)) / 1000 for level in range(3)]
-    close, far = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], [1, 0.3, 0.1, 0.03, 0.01, 0.001, 0.0001]
-    choices = random.choice(([], [], steps[:2], steps[:2], steps, close, far))
+    choices = random.choice((steps[:2], steps) if is_close else (*_COSTS, steps))
     if not choices:
         return {}
     return {name: float(random.choice(choices)) for name in names} | {random.choice(names): 1.0}

@@ -73,21 +73,26 @@ class Hunt:
     def _shrink(self, seconds: float) -> Iterator[None]:
         assert self.catch
         deadline = time.monotonic() + seconds
-        shrinker = Shrinker(self.catch.scenario, self.catch.finding, self._failures)
-        for _ in shrinker.shrink():
-            if time.monotonic() > deadline:
-                return
-            yield
-        # What the program ignored, or the failure does not need, would only mislead.
-        if self.catch.scenario.costs and self._failures(replace(self.catch.scenario, costs={})):
-            yield from self._shrink(deadline - time.monotonic())
-            return
+        self._drop_costs()
+        while True:
+            for _ in Shrinker(self.catch.scenario, self.catch.finding, self._failures).shrink():
+                if time.monotonic() > deadline:
+                    return
+                yield
+            if not self._drop_costs():
+                break
         header, small = self.catch.outcome.header, self.catch.scenario
         if header and header.eps != small.eps:
             self._failures(replace(small, eps=header.eps))
         if small.problem == "set-cover":
             self._failures(self._dialect.fit(renamed(self.catch.scenario, "e", "S")))
         self.is_minimal = True
+
+    def _drop_costs(self) -> bool:
+        """What the program ignores, or the failure does not need, would only mislead."""
+        assert self.catch
+        scenario = self.catch.scenario
+        return bool(scenario.costs and self._failures(replace(scenario, costs={})))
 
     def _failures(self, scenario: Scenario) -> list[Finding]:
         """Those of the kind that was caught. A scenario that has one becomes the catch."""

@@ -107,7 +107,7 @@ STATE = 'say(type="state", cover=sorted(cover))'
     [
         ("cover.update(sets)", "assert number < 2; cover.update(sets)", "crash", "AssertionError"),
         ("say(**header)", "sys.exit()", "bad-log", "the log is empty"),
-        ("say(**header)", "print('Loading')", "bad-log", "line 1"),
+        ("say(**header)", "print('Loading')", "bad-log", "It reads 'Loading'"),
         ("cover = set()", "sys.exit()", "cut-log", "with 0 of the scenario's 1 update"),
         (STATE, f"{STATE}; sys.exit()", "cut-log", "with 1 of the scenario's 2 updates"),
         (STATE, 'print(\'{"type": "sta\'); sys.exit()', "cut-log", "it ends"),
