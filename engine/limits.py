@@ -1,14 +1,12 @@
 """How much input is accepted. Whoever starts the program sets these in the environment."""
 
 import os
-import re
 from dataclasses import dataclass, fields, replace
 
 from engine.errors import InputError, TooLarge
+from engine.shortening import shortened as shortened
 
 _UNLIMITED = 10**15
-_LONGEST_MESSAGE = 2_000  # characters
-_LONG_WORD = re.compile(r"(?<!\S)(\S{60})\S{240,}(\S{20})")  # longer than any usual path
 
 
 @dataclass(frozen=True)
@@ -17,7 +15,7 @@ class Limits:
 
     upload_mb: int = 200  # after decompression
     log_line_mb: int = 32  # a header lists a whole graph, and may be eight times as long
-    blank_lines: int = 1_000_000  # more than the other lines
+    blank_lines: int = 1_000_000  # and repeated comments, beyond the number of other lines
     updates: int = 2_000_000
     vertices: int = 1_000_000
     generated: int = 20_000_000  # memberships or edges that a generator may make
@@ -54,13 +52,3 @@ class Limits:
 
 def variable(field: str) -> str:
     return f"COVER_MAX_{field.upper()}"
-
-
-def shortened(message: str) -> str:
-    """A message without the middle of any very long name, so that its cause can be read."""
-    if len(message) < 320:
-        return message
-    message = _LONG_WORD.sub(r"\1…\2", message)
-    if len(message) > _LONGEST_MESSAGE:  # a name with spaces in it
-        message = f"{message[: _LONGEST_MESSAGE // 4]}…{message[-_LONGEST_MESSAGE // 4 :]}"
-    return message

@@ -15,8 +15,8 @@ from pathlib import Path
 from engine.errors import InputError
 from engine.files import replacing
 from engine.formats import write_cover
-from engine.limits import shortened
 from engine.scenario import Scenario
+from engine.shortening import shortened
 
 
 def exit_status(program: str, command: Callable[[], int]) -> int:

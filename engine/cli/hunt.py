@@ -16,7 +16,6 @@ from engine.files import replacing
 from engine.hunt import process
 from engine.hunt.dialects import DIALECTS
 from engine.hunt.judging import TROUBLES
-from engine.hunt.scenarios import scenarios
 from engine.hunt.search import Catch, Hunt
 from engine.hunt.subjects import Program, Subject
 
@@ -56,9 +55,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(options: Namespace) -> int:
     subject = subject_flags.subject_from(options)
-    hunt = Hunt(subject, DIALECTS[options.dialect])
+    hunt = Hunt(subject, DIALECTS[options.dialect], options.eps)
     started, progress = time.monotonic(), common.Progress()
-    for _ in hunt.search(scenarios(options.problem, options.seed, options.eps), options.seconds):
+    for _ in hunt.search(options.problem, options.seed, options.seconds):
         progress(f"tried {counted(hunt.scenarios, 'scenario')}")
     try:
         if hunt.catch and hunt.catch.finding.rule != "unchecked":

@@ -15,7 +15,12 @@ from engine.scenario import Scenario
 _SMALLEST, _GROWTH, _SIZES = 6, 1.15, 36  # up to 800 updates
 _EPSILONS = (0.1, 0.25, 0.25, 0.5, 1.0)
 _SHAPES = ("even", "skewed", "twins", "tree", "hub", "race", "race", "chain")
-_COSTS: tuple[list[float], ...] = ([], [], [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], [1, 0.3, 0.1, 0.03, 0.01, 0.001, 0.0001])
+_COSTS: tuple[list[float], ...] = (
+    [],
+    [],
+    [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1],
+    [1, 0.3, 0.1, 0.03, 0.01, 0.001, 0.0001],
+)
 
 
 def scenarios(problem: Problem, seed: int, eps: float | None = None) -> Iterator[Scenario]:

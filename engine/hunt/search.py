@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from engine.audit.findings import Finding
 from engine.audit.shrink import Shrinker
-from engine.events import Header
+from engine.events import Header, Problem
 from engine.hunt.dialects import Dialect, renamed
 from engine.hunt.judging import Outcome
+from engine.hunt.scenarios import scenarios
 from engine.hunt.subjects import Program, Subject
+from engine.levels import DEFAULT_EPS
 from engine.scenario import Scenario
 
 _SHRINKING_SECONDS = 60
@@ -25,8 +27,8 @@ class Catch(NamedTuple):
 class Hunt:
     """Its two stages yield after every run, so that the caller can report progress."""
 
-    def __init__(self, subject: Subject, dialect: Dialect) -> None:
-        self._subject, self._dialect = subject, dialect
+    def __init__(self, subject: Subject, dialect: Dialect, eps: float | None) -> None:
+        self._subject, self._dialect, self._eps = subject, dialect, eps
         self.scenarios = self.updates = self.unjudged = 0
         self.catch: Catch | None = None  # the smallest so far
         self.is_minimal = False
@@ -35,10 +37,10 @@ class Hunt:
         self.saw_costs = False
         self.notices: list[str] = []
 
-    def search(self, scenarios: Iterator[Scenario], seconds: float) -> Iterator[None]:
+    def search(self, problem: Problem, seed: int, seconds: float) -> Iterator[None]:
         """A run that has begun is waited for, so the end of the time never hides a hang."""
         deadline = time.monotonic() + seconds
-        for scenario in map(self._dialect.fit, scenarios):
+        for scenario in map(self._dialect.fit, scenarios(problem, seed, self._eps)):
             outcome = self._subject(scenario)
             self.scenarios += 1
             self.updates += sum(1 for _ in scenario.updates)
@@ -60,10 +62,8 @@ class Hunt:
             yield from self._shrink(_SHRINKING_SECONDS)
         elif subject.slowest is not None:
             # Waiting out the whole limit for every hang would take minutes.
-            limit, subject.seconds = (
-                subject.seconds,
-                min(subject.seconds, 0.5 + 5 * subject.slowest),
-            )
+            limit = subject.seconds
+            subject.seconds = min(limit, 0.5 + 5 * subject.slowest)
             hung = first.finding.rule == "hang"
             yield from self._shrink(15 if hung else _SHRINKING_SECONDS)
             subject.seconds = limit
@@ -73,13 +73,13 @@ class Hunt:
     def _shrink(self, seconds: float) -> Iterator[None]:
         assert self.catch
         deadline = time.monotonic() + seconds
-        self._drop_costs()
+        self._make_plain()
         while True:
             for _ in Shrinker(self.catch.scenario, self.catch.finding, self._failures).shrink():
                 if time.monotonic() > deadline:
                     return
                 yield
-            if not self._drop_costs():
+            if not self._make_plain():
                 break
         header, small = self.catch.outcome.header, self.catch.scenario
         if header and header.eps != small.eps:
@@ -88,11 +88,15 @@ class Hunt:
             self._failures(self._dialect.fit(renamed(self.catch.scenario, "e", "S")))
         self.is_minimal = True
 
-    def _drop_costs(self) -> bool:
-        """What the program ignores, or the failure does not need, would only mislead."""
+    def _make_plain(self) -> bool:
+        """Costs or an ε that the program ignores, or the failure does not need, only mislead."""
         assert self.catch
-        scenario = self.catch.scenario
-        return bool(scenario.costs and self._failures(replace(scenario, costs={})))
+        before, usual = self.catch, self._eps or DEFAULT_EPS
+        if self.catch.scenario.costs:
+            self._failures(replace(self.catch.scenario, costs={}))
+        if self.catch.scenario.eps != usual:
+            self._failures(replace(self.catch.scenario, eps=usual))
+        return self.catch is not before
 
     def _failures(self, scenario: Scenario) -> list[Finding]:
         """Those of the kind that was caught. A scenario that has one becomes the catch."""

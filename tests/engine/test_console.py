@@ -10,7 +10,7 @@ import time
 import pytest
 
 from engine.cli import main
-from engine.limits import shortened
+from engine.shortening import shortened
 from tests.paths import CASES, ROOT
 
 COMMAND = [sys.executable, "-m", "engine.cli"]
