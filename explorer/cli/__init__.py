@@ -9,6 +9,7 @@ from explorer.cli import export, serve
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    common.write_utf8()  # for the help and the errors of usage too
     if arguments[:1] == ["export"]:
         options, command = export.parser().parse_args(arguments[1:]), export.main
     else:
