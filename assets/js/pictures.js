@@ -6,8 +6,8 @@ import { legendPicture, plotPicture, svgElement } from "./plots/picture.js";
 import { FONT, textWidth } from "./text.js";
 
 const PAINT = (
-  "fill fill-opacity stroke stroke-width stroke-dasharray stroke-linecap stroke-linejoin opacity " +
-  "font-size font-weight font-style text-anchor dominant-baseline paint-order"
+  "fill fill-opacity stroke stroke-opacity stroke-width stroke-dasharray stroke-linecap stroke-linejoin " +
+  "opacity font-size font-weight font-style text-anchor dominant-baseline paint-order"
 ).split(" ");
 const MARGIN = 20;
 
@@ -47,7 +47,7 @@ function wrapped(text, width, size) {
 export function compose(app, selector) {
   finishGlides(app.root);
   const colour = (name) => getComputedStyle(app.root).getPropertyValue(name);
-  const sideBySide = selector === ".ladders";
+  const sideBySide = selector === ".stage";
   const root = svgElement("svg", { "font-family": FONT });
   let [x, y, width, height] = [MARGIN, MARGIN, 0, 0];
   for (const source of picturesIn(app, selector)) {
@@ -64,7 +64,7 @@ export function compose(app, selector) {
       .map((part) => (part.tagName === "BUTTON" ? "" : part.textContent))
       .join(""),
   );
-  const caption = [title, ...(sideBySide ? [text, violation?.message] : own)].filter(Boolean);
+  const caption = [title, ...(sideBySide ? [text, violation?.message] : []), ...own].filter(Boolean);
   height += 8;
   caption.forEach((paragraph, index) => {
     for (const line of wrapped(paragraph, width - 2 * MARGIN - 20, 16)) {
@@ -92,7 +92,7 @@ export async function savePicture(app, selector, format) {
   const { markup, width, height } = compose(app, selector);
   const { frame, view } = app.data;
   const subject =
-    { ".ladders": "ladder", ".strip": "timeline" }[selector] ??
+    { ".stage": frame.map ? "map" : "ladder", ".strip": "timeline" }[selector] ??
     (view.tab === "quality" ? `quality-${view.study}` : view.tab);
   const name = `${subject}-update-${frame.update}-${frame.kind}.${format}`;
   if (format === "svg") return save(name, [markup], "image/svg+xml");

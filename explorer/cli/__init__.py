@@ -1,4 +1,4 @@
-"""`cover-explorer`: serve the app, or export a replay."""
+"""`cover-explorer`: serve the app, or export a file that needs no server."""
 
 import sys
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     common.write_utf8()  # for the help and the errors of usage too
     if arguments[:1] == ["export"]:
-        options, command = export.parser().parse_args(arguments[1:]), export.main
+        options, command = export.parser().parse_intermixed_args(arguments[1:]), export.main
     else:
         options, command = serve.parser().parse_args(arguments), serve.main
     return common.exit_status("cover-explorer", lambda: command(options))

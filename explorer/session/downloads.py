@@ -4,20 +4,20 @@ import re
 
 from engine.errors import InputError
 from explorer.export import files
-from explorer.export.replay import replay
 from explorer.model.recipe import Generated
 from explorer.runs.sources import as_file
-from explorer.session import news
+from explorer.session import news, offline
 from explorer.session.background import Background
 from explorer.session.commands import Download
 from explorer.session.store import Store
+from explorer.work.studies import Call
 
 _PIECE = 1 << 20
 _PACK_LOGS_FROM = 200_000  # steps
 
 
 def download(store: Store, background: Background, request: Download) -> None:
-    run, timeline = store.run, store.timeline
+    run = store.run
     stem = re.sub(r"[^\w.-]+", "-", re.sub(r"\.\w+$", "", run.opened.title)).strip("-.") or "run"
     if request.what == "lesson":
         if run.opened.lesson is None or isinstance(run.recipe.source, Generated):
@@ -25,29 +25,35 @@ def download(store: Store, background: Background, request: Download) -> None:
         store.tell(news.Piece(as_file(run.recipe.source).data))
         store.tell(news.File(f"{stem}.toml"))
         return
-    recorded = (timeline.header, list(timeline.chunks))
-    packed = timeline.last_step > _PACK_LOGS_FROM
-    updates = range(request.first, (timeline.updates if request.last is None else request.last) + 1)
-    suffix, task, arguments = {
-        "scenario": (".cover", files.scenario, (run.recipe, store.limits)),
-        "log": (".jsonl" + ".gz" * packed, files.log, (*recorded, packed)),
-        "metrics": (".csv", files.metrics, recorded),
-        "replay": (
-            ".html",
-            replay,
-            (run.recipe, run.opened, recorded[1], updates, store.limits),
-        ),
-    }[request.what]
+    name, call = _task(store, request, stem)
 
-    def send(data: bytes) -> None:
+    def send(result: bytes | offline.Written) -> None:
+        data = result if isinstance(result, bytes) else result.data
         for start in range(0, len(data), _PIECE):
             store.tell(news.Piece(data[start : start + _PIECE]))
 
     store.tell(news.File(None))  # the page drops the pieces of any download that was cut short
     background.start(
-        "download",
-        (task, arguments),  # type: ignore[arg-type]
-        send,
-        lambda: store.tell(news.File(stem + suffix)),
-        label="Writing the file",
+        "download", call, send, lambda: store.tell(news.File(name)), label="Writing the file"
     )
+
+
+def _task(store: Store, request: Download, stem: str) -> tuple[str, Call]:
+    """The file's name, and the call that writes it."""
+    run, timeline, limits = store.run, store.timeline, store.limits
+    recorded = (timeline.header, list(timeline.chunks))
+    match request.what:
+        case "scenario":
+            return f"{stem}.cover", (files.scenario, (run.recipe, limits))
+        case "log":
+            packed = timeline.last_step > _PACK_LOGS_FROM
+            return f"{stem}.jsonl{'.gz' * packed}", (files.log, (*recorded, packed))
+        case "metrics":
+            return f"{stem}.csv", (files.metrics, recorded)
+        case "course":
+            return "course.html", (offline.course, (offline.bundled_lessons(), limits))
+    updates = range(request.first, (timeline.updates if request.last is None else request.last) + 1)
+    if run.opened.lesson and run.recipe.is_plain and updates == range(timeline.updates + 1):
+        return f"{stem}.html", (offline.course, ([run.recipe], limits))
+    runs = [offline.recording_of(each.run) for each in (store.main, store.compared) if each]
+    return f"{stem}.html", (offline.replay, (runs, updates, limits))

@@ -58,9 +58,10 @@ export function shareDialog(app) {
 }
 
 export function exportDialog(app) {
-  const { run, lesson } = app.data;
-  const line = (label, ...controls) =>
-    h("div.tools", null, h("span.spacer", null, label), controls);
+  const { run, lesson, frame } = app.data;
+  const line = ([label, without], ...controls) =>
+    h("div.tools.export", null, h("span.spacer", null, label, h("small", null, without)), controls);
+  const isLesson = lesson && !run.altered;
   const pictureOf = (selector, name) =>
     ["svg", "png"].map((format) =>
       button(format.toUpperCase(), () => savePicture(app, selector, format), {
@@ -77,19 +78,32 @@ export function exportDialog(app) {
     app,
     "Export",
     replay,
-    line("The levels, with the narration", pictureOf(".ladders", "Levels")),
-    line("The side panel's chart", pictureOf(".panel", "Chart")),
-    line("The timeline", pictureOf(".strip", "Timeline")),
+    line([`The ${frame.map ? "map and the " : ""}levels, with the narration`], pictureOf(".stage", "Levels")),
+    line(["The side panel's chart"], pictureOf(".panel", "Chart")),
+    line(["The timeline"], pictureOf(".strip", "Timeline")),
+    isLesson
+      ? line(
+          ["This lesson, to work through offline", "Every stop, but no changing of its runs"],
+          downloadButton(app, "HTML", "replay"),
+        )
+      : line(
+          ["An offline replay of updates", "No tabs but Code, Why and, if it is short, Graph"],
+          numberField("first", 0, { "aria-label": "From update" }),
+          "to",
+          numberField("last", run.lastUpdate, { "aria-label": "To update" }),
+          h("button.boxed", { type: "submit" }, "HTML"),
+        ),
     line(
-      "An offline replay of updates",
-      numberField("first", 0, { "aria-label": "From update" }),
-      "to",
-      numberField("last", run.lastUpdate, { "aria-label": "To update" }),
-      h("button.boxed", { type: "submit" }, "HTML"),
+      ["All lessons in one offline file, with a handout", "Every stop, but no changing of runs"],
+      downloadButton(app, "Course", "course"),
     ),
-    line("Cost, recourse and level changes by update", downloadButton(app, "CSV", "metrics")),
-    line("The run", downloadButton(app, "Scenario", "scenario"), downloadButton(app, "Log", "log")),
-    lesson && line("This lesson, to edit and open again", downloadButton(app, "Lesson", "lesson")),
+    line(["Cost, recourse and level changes by update"], downloadButton(app, "CSV", "metrics")),
+    line(
+      ["The run", "A scenario keeps ε, but no other setting"],
+      downloadButton(app, "Scenario", "scenario"),
+      downloadButton(app, "Log", "log"),
+    ),
+    lesson && line(["This lesson, to edit and open again"], downloadButton(app, "Lesson", "lesson")),
     workUnderWay(app),
   );
 }

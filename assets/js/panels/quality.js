@@ -1,6 +1,7 @@
 // How good the cover is, and what it costs to keep.
 
 import { h, switcher } from "../dom.js";
+import { canShow } from "../offline/holds.js";
 import { raceStudy, startRace } from "../plots/race.js";
 import {
   changesStudy,
@@ -26,8 +27,9 @@ export function qualityPanel(app) {
   const { view, study } = app.data;
   const [, , draw] = STUDIES.find(([name]) => name === view.study);
   const choose = (study) => (study === "race" ? startRace(app) : app.look({ study }));
+  const offered = STUDIES.filter(([study]) => canShow(app, { tab: "quality", study }));
   return [
-    h("div.tools.studies", null, switcher(STUDIES, view.study, choose, "Study")),
+    h("div.tools.studies", null, switcher(offered, view.study, choose, "Study")),
     study?.name === view.study ? draw(app, study) : measuring(app),
   ];
 }

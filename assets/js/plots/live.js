@@ -20,6 +20,7 @@ export class LivePlot {
   /** @type {Tables} */ tables = {};
   /** @type {Options} */ options = {};
   /** @type {any} */ view = null;
+  /** @type {Promise<void> | undefined} */ mounted;
   /** @type {{ x?: Span, y?: Span }} Of a chart that zooms by itself, once it has. */ zoomed = {};
   /** @type {Record<string, unknown[]>} */ #done = {};
   #setting = false;

@@ -1,7 +1,7 @@
 // A chart and its legend as plain SVG, for a file or for print.
 
 import { FONT, textWidth } from "../text.js";
-import { plotIn } from "./plot.js";
+import { livePlots, plotIn } from "./plot.js";
 
 /** @type {(tag: string, attributes: Record<string, unknown>, text?: string) => SVGElement} */
 export function svgElement(tag, attributes, text) {
@@ -25,6 +25,17 @@ export function plotPicture(app, box) {
     picture.append(svgElement("path", { d: `M${x},${top}V${bottom}`, stroke }));
   }
   return picture;
+}
+
+/** Turns the charts that `app` has just drawn into plain SVG, for good. @param {any} app */
+export async function freeze(app) {
+  await null; // they are built after the drawing
+  for (const live of livePlots(app)) {
+    await live.mounted;
+    const box = /** @type {Element} */ (live.holder.parentNode);
+    box.append(plotPicture(app, box));
+    live.remove();
+  }
 }
 
 /** @type {(legend: HTMLElement, width: number) => SVGElement} The series that are on. */

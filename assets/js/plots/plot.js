@@ -61,7 +61,7 @@ function fill(app) {
     }
     if (kept.live.holder.parentNode !== box) box.append(kept.live.holder);
     kept.live.update(tables, options, sizes[name]);
-    if (isNew) kept.live.mount();
+    if (isNew) kept.live.mounted = kept.live.mount();
     isReady &&= Boolean(kept.live.view);
   }
   if (!isReady) root.setAttribute("aria-busy", "true");

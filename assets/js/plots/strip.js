@@ -76,11 +76,11 @@ export function strip(app) {
     h(
       "div.over",
       null,
-      hasMarks && !asking && legend(app, ["timeline"], tables),
+      !asking && legend(app, ["timeline"], tables),
       h("span.spacer"),
       isZoomed(app) && h("span.window", null, `${whole(first)} to ${whole(last)}`),
       hasMarks && !asking && app.live && button("Notable moments", showMoments, { class: "link" }),
-      zoomTools(app),
+      !asking && zoomTools(app),
     ),
     plot(app, "timeline", tables, { floor }),
     asking && h("p.waiting", null, "The timeline waits for your answer."),
