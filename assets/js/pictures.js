@@ -64,7 +64,9 @@ export function compose(app, selector) {
       .map((part) => (part.tagName === "BUTTON" ? "" : part.textContent))
       .join(""),
   );
-  const caption = [title, ...(sideBySide ? [text, violation?.message] : []), ...own].filter(Boolean);
+  const caption = [title, ...(sideBySide ? [text, violation?.message] : []), ...own].filter(
+    Boolean,
+  );
   height += 8;
   caption.forEach((paragraph, index) => {
     for (const line of wrapped(paragraph, width - 2 * MARGIN - 20, 16)) {

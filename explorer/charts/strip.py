@@ -29,7 +29,8 @@ _MARKS: dict[str, tuple[Ink, Shape, Ink, float]] = {
 def figure() -> Figure:
     """The page adds the tables `lanes` and `stops`, which depend on its width and its lesson."""
     chart = Chart("Timeline", from_zero=False)
-    chart.plot.update(title=None, extra_y_ranges={"lanes": models.Range1d(0, 1)}, min_border_top=6)
+    chart.plot.update(title=None, min_border_top=6)
+    chart.plot.extra_y_ranges = {"lanes": models.Range1d(start=0, end=1)}
     chart.plot.yaxis.ticker = models.FixedTicker()
     chart.plot.xaxis.ticker.desired_num_ticks = 10
     lanes = {"y_range_name": "lanes"}

@@ -224,8 +224,8 @@ def _blank(title: str, across: Across, x_label: str) -> Any:
     box.overlay.update(fill_color=Ink.BLUE.value, fill_alpha=0.15, line_color=Ink.BLUE.value)
     plot: Any = figure(
         title=title,
-        x_range=models.Range1d(1, 2),
-        y_range=models.Range1d(0, 1),
+        x_range=models.Range1d(start=1, end=2),
+        y_range=models.Range1d(start=0, end=1),
         x_axis_type="log" if across == "log" else "linear",
         x_axis_label=x_label,
         tools=[wheel, box, models.PanTool(dimensions=dimensions, name="pan")],

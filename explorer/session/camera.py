@@ -47,7 +47,8 @@ class Camera:
             self._session.handle(msgspec.json.encode(commands.Hello("")).decode())
             self._wait()
         else:
-            store.main, store.compared = [*map(Viewing, source), None][:2]
+            store.main = Viewing(source[0])
+            store.compared = Viewing(source[1]) if source[1:] else None
         self.run = store.run
         # The file cannot bin again, so its charts get single updates.
         store.width = PIXELS_A_BIN * _MOST_BINS
@@ -129,8 +130,7 @@ class Camera:
         tabs |= {scene.tab for scene in scenes}
         looks: list[Look] = [{"tab": tab} for tab in sorted(tabs - {"proof", "quality"})]
         if "proof" in tabs:
-            used = {scene.proof for scene in scenes if scene.tab == "proof"}
-            looks += [{"tab": "proof", "proof": one} for one in get_args(Argument) if one in used]
+            looks += [{"tab": "proof", "proof": argument} for argument in get_args(Argument)]
         for study in sorted({scene.study for scene in scenes if scene.tab == "quality"}):
             choices: list[Look] = [{}]
             if study == "changes":

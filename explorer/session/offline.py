@@ -46,6 +46,12 @@ class Recording(NamedTuple):
         return run
 
 
+class _Lesson(NamedTuple):
+    recipe: Recipe
+    title: str
+    parts: int
+
+
 def recording_of(run: Run) -> Recording:
     return Recording(run.recipe, run.opened, list(run.timeline.chunks))
 
@@ -56,15 +62,12 @@ def bundled_lessons() -> list[Recipe]:
 
 def course(recipes: Sequence[Recipe], limits: Limits) -> Iterator[Progress | Written]:
     """Every part and stop of these lessons. If it must, it thins out the steps between stops."""
-    lessons: dict[str, tuple[Recipe, str, int]] = {}
+    lessons: dict[str, _Lesson] = {}
     for recipe in recipes:
-        lesson = material(structs.replace(recipe, part=0), limits).lesson
-        if lesson is None:
-            raise InputError(f"{recipe.source.name} is not a lesson")
         name = PurePath(recipe.source.name).stem
         while name in lessons:
             name += "-again"
-        lessons[name] = recipe, lesson.title, len(lesson.parts)
+        lessons[name] = _lesson(recipe, limits)
     for most in _STEPS_A_PART:
         for result in _course(lessons, most, limits):
             if isinstance(result, Progress):
@@ -77,12 +80,21 @@ def course(recipes: Sequence[Recipe], limits: Limits) -> Iterator[Progress | Wri
     )
 
 
-def _course(
-    lessons: dict[str, tuple[Recipe, str, int]], most: int, limits: Limits
-) -> Iterator[Progress | Written]:
+def _lesson(recipe: Recipe, limits: Limits) -> _Lesson:
+    """The bundled lessons keep their numbers, by which they refer to each other."""
+    source, lesson = recipe.source, material(structs.replace(recipe, part=0), limits).lesson
+    if lesson is None:
+        raise InputError(f"{source.name} is not a lesson")
+    title = lesson.title
+    if isinstance(source, Bundled):
+        title = f"Lesson {list(assets.bundled('lessons')).index(source.name)} · {title}"
+    return _Lesson(recipe, title, len(lesson.parts))
+
+
+def _course(lessons: dict[str, _Lesson], most: int, limits: Limits) -> Iterator[Progress | Written]:
     archive, left_out = Archive(), [_CHANGING]
     parts: list[Part] = []
-    total = sum(count for *_, count in lessons.values())
+    total = sum(lesson.parts for lesson in lessons.values())
     for name, (recipe, title, count) in lessons.items():
         for number in range(count):
             with closing(Camera(structs.replace(recipe, part=number), limits)) as camera:
@@ -98,9 +110,9 @@ def _course(
                 )
     left_out += [
         "The tabs and charts that no stop of a part shows, apart from Code, Why and Graph.",
-        "Selecting an element. A set or a level can be picked at a stop, in a small run.",
+        "Selecting an element, and between stops or in a large run, a set or a level.",
     ]
-    titles = [Titled(name, title) for name, (_, title, _) in lessons.items()]
+    titles = [Titled(name, lesson.title) for name, lesson in lessons.items()]
     offer = structs.replace(catalog(limits), lessons=titles)
     title = titles[0].title if len(titles) == 1 else "A course on dynamic set cover"
     yield Written(archive.file(title, offer, left_out, parts), left_out)

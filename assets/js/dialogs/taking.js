@@ -78,7 +78,10 @@ export function exportDialog(app) {
     app,
     "Export",
     replay,
-    line([`The ${frame.map ? "map and the " : ""}levels, with the narration`], pictureOf(".stage", "Levels")),
+    line(
+      [`The ${frame.map ? "map and the " : ""}levels, with the narration`],
+      pictureOf(".stage", "Levels"),
+    ),
     line(["The side panel's chart"], pictureOf(".panel", "Chart")),
     line(["The timeline"], pictureOf(".strip", "Timeline")),
     isLesson
@@ -103,7 +106,8 @@ export function exportDialog(app) {
       downloadButton(app, "Scenario", "scenario"),
       downloadButton(app, "Log", "log"),
     ),
-    lesson && line(["This lesson, to edit and open again"], downloadButton(app, "Lesson", "lesson")),
+    lesson &&
+      line(["This lesson, to edit and open again"], downloadButton(app, "Lesson", "lesson")),
     workUnderWay(app),
   );
 }

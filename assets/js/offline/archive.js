@@ -57,7 +57,7 @@ export function partsOf(part, [view, page]) {
   // The lesson's band finds the next lesson by this name.
   parts.run = { ...parts.run, source: { name: part.lesson } };
   if (parts.lesson?.playground && parts.lesson.here) {
-    const notice = "Changing this run takes the app itself. Here you can step through it.";
+    const notice = "This file cannot change the run. That takes the app itself.";
     parts.run.notices = [...parts.run.notices, notice];
   }
   return parts;

@@ -49,7 +49,7 @@ function make(app) {
   const section = (stop, at) => {
     const isFirst = stop.run.source.name !== stops[at - 1]?.run.source.name;
     const [question] = halts[halts.indexOf(stop) - 1]?.question ?? [];
-    return h("section", { is: { first: isFirst } }, isFirst && h("h1", null, stop.run.title), [
+    return h("section", { is: { first: isFirst } }, isFirst && h("h1", null, titleOf(stop)), [
       words(stop.lesson, question),
       h("figure", null),
     ]);
@@ -59,6 +59,11 @@ function make(app) {
   const figures = root.querySelectorAll("figure");
   return { root, ready: Promise.all(stops.map((stop, at) => draw(app, stop, figures[at]))) };
 }
+
+/** @type {(stop: Parts) => string} */
+const titleOf = ({ run }) =>
+  index.catalog.lessons.find((/** @type {Parts} */ { name }) => name === run.source.name)?.title ??
+  run.title;
 
 /** @type {(lesson: Parts, question?: Parts) => any} */
 function words({ number, count, paper, text, credit }, question) {

@@ -11,7 +11,7 @@ import { hasHandout, printHandout } from "./handout.js";
 /** @param {any} app */
 export function header(app) {
   const { run, catalog } = app.data;
-  const title = run.source.name ? run.title : `${run.title} · ε = ${number(run.eps)}`;
+  const title = catalog.lessons[0]?.title ?? `${run.title} · ε = ${number(run.eps)}`;
   return h(
     "header.top",
     null,

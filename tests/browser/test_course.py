@@ -1,0 +1,115 @@
+"""The course file beside the app. The file is opened from disk, with the network off."""
+
+import random
+import re
+
+import pytest
+
+from explorer import assets
+from explorer.cli import main
+from explorer.model.lesson import parse
+
+LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
+STOPS = [stop for lesson in LESSONS.values() for part in lesson.parts for stop in part.stops]
+
+# Every shape, word and charted number, less the controls that only the app has.
+PICTURE = """main => {
+    const controls = ".tab-bar, .tools, .link, .notice, .hint";
+    const behaviour = /^(role|tabindex|aria-.*|data-tip|data-tool|id|clip-path)$/;
+    const drawn = node => {
+        if (node.nodeType === Node.TEXT_NODE) return [node.data];
+        if (node.matches(controls)) return [];
+        if (node.matches(".plot")) {
+            const view = [...Bokeh.index].find(view => node.contains(view.el));
+            const shown = view?.model.renderers.filter(each => each.visible) ?? [];
+            return shown.map(each => each.name + JSON.stringify(each.data_source.data));
+        }
+        const attributes = [...node.attributes].filter(({ name }) => !behaviour.test(name));
+        const own = attributes.map(({ name, value }) => `${name}=${value}`).sort();
+        return [`${node.tagName} ${own.join(" ")}`, ...[...node.childNodes].flatMap(drawn)];
+    };
+    return drawn(main);
+}"""
+WHERE = """app => [app.dataset.step, ...[".lesson .count", ".question", ".lesson .text"]
+    .map(selector => app.querySelector(selector)?.textContent)]"""
+
+
+@pytest.fixture(scope="module")
+def course(browser, tmp_path_factory):
+    out = tmp_path_factory.mktemp("course") / "course.html"
+    assert main(["export", "--course", "--out", str(out)]) == 0
+    assert out.stat().st_size <= 10_000_000
+    return out.as_uri()
+
+
+def test_each_stop_and_question_has_the_app_s_picture(visit, url, course):
+    app = visit(url, reduced_motion="reduce")
+    file = visit(course, offline=True, reduced_motion="reduce")
+    addresses = []
+    while True:
+        addresses.append(file.page.url)
+        ours, theirs = (each.page.eval_on_selector("main", PICTURE) for each in (file, app))
+        assert ours == theirs, addresses[-1]
+        assert len(ours) > 40
+        onward = file.text(".onward")
+        if onward == "The end":
+            break
+        for each in (app, file):
+            each.press("ArrowRight" if onward == "Show answer" else "n")
+    assert len({each for each in addresses if "&stop=" in each}) == len(STOPS)
+    assert sum("&question=" in each for each in addresses) == sum(bool(s.question) for s in STOPS)
+
+
+def test_the_keys_lead_where_they_do_in_the_app(visit, url, course):
+    app, file = visit(url), visit(course, offline=True)
+    keys = [*["ArrowRight", "n", "PageDown"] * 3, "ArrowLeft", "ArrowDown", "ArrowUp", "PageUp"]
+    keys += ["b", "r", "R", "t", "q", "Home"]
+    for each in (app, file):
+        each.choose("lessons/dirt-and-idle-sets")
+    for key in random.Random(1).choices(keys, k=60):
+        for each in (app, file):
+            each.press(key)
+        ours, theirs = (each.page.eval_on_selector(".app", WHERE) for each in (file, app))
+        assert ours == theirs, key
+
+
+def test_a_student_with_a_phone_answers_and_comes_back_to_the_stop(visit, course):
+    file = visit(course, offline=True, viewport={"width": 390, "height": 844}, has_touch=True)
+    before = file.text(".standing")
+    file.page.locator('.board [data-name="Mill"]').first.tap()
+    assert file.text(".standing") != before
+
+    file.choose("lessons/local-rise")
+    questions = 0
+    while file.text(".onward") != "Next lesson":
+        assert file.page.locator(".onward").bounding_box()["y"] < 844
+        is_asking = file.page.locator(".options").count()
+        file.page.locator(".options button" if is_asking else ".onward").first.tap()
+        file.settle()
+        questions += file.page.locator(".feedback").count() if is_asking else 0
+    assert questions >= 2
+    assert re.fullmatch(rf"Your score: \d of {questions} questions\.", file.text(".lesson .score"))
+    assert visit(file.page.url).text(".lesson .count") == file.text(".lesson .count")
+    file.click("Menu")
+    file.click("Left out")
+    assert "Changing a run" in file.text(".dialog")
+
+
+def test_the_handout_has_each_stop_s_text_and_picture(visit, course):
+    file = visit(course, offline=True)
+    first = file.text(".lesson .text")
+    # As the browser's own Print does it: nothing that waits for a timer gets on paper.
+    sheets = file.page.evaluate("""async () => {
+        dispatchEvent(new Event("beforeprint"));
+        for (let turn = 0; turn < 10000; turn++) await null;
+        return [...document.querySelectorAll(".handout > section")].map(sheet => ({
+            text: sheet.querySelector(":scope > p:not(.asked)").textContent,
+            shapes: sheet.querySelectorAll(".drawn .sized > svg *").length,
+            charts: [...sheet.querySelectorAll(".plot")].map(plot => plot.textContent),
+        }));
+    }""")
+    assert len(sheets) == len(STOPS)
+    assert sheets[0]["text"] == first
+    for sheet, stop in zip(sheets, STOPS, strict=True):
+        assert sheet["text"] and sheet["shapes"] > 10
+        assert all(sheet["charts"]) and (sheet["charts"] or stop.tab != "quality")
