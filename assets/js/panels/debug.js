@@ -10,7 +10,7 @@ export function debugPanel(app) {
   const { run, findings, compared, view } = app.data;
   const onTheLeft = run !== compared;
   return [
-    h("div.tools.search", null, rulePicker(app, findings.rules), nameFilter(app)),
+    app.live && h("div.tools.search", null, rulePicker(app, findings.rules), nameFilter(app)),
     singleRules(app, findings.rules),
     onTheLeft &&
       compared?.violations > 0 &&
@@ -21,26 +21,31 @@ export function debugPanel(app) {
         button("Show them", () => app.look({ right: true }), { class: "link" }),
       ),
     findingList(app),
-    h(
-      "div.tools.wrapping",
-      { key: "tools" },
-      button("Shrink", () => (run.isLog ? openDialog("shrink")(app) : app.send({ do: "shrink" })), {
-        class: "boxed",
-        disabled: !run.violations || !onTheLeft,
-        "data-tip": "Cut the scenario down to the updates that the violation needs",
-      }),
-      button("Compare…", () => openDialog("compare")(app), { class: "boxed" }),
-      compared && button("First difference", () => jumpTo("difference")(app), { class: "boxed" }),
-      compared &&
-        button("✕", () => app.send({ do: "compare", settings: null }), {
-          "aria-label": "Stop comparing",
-        }),
-      !compared && button("Faults…", () => openDialog("settings")(app), { class: "boxed" }),
-      button(
-        `Breakpoints${view.breakpoints.length ? ` (${view.breakpoints.length})` : "…"}`,
-        () => openDialog("breakpoints")(app),
-        { class: "boxed" },
+    app.live &&
+      h(
+        "div.tools.wrapping",
+        { key: "tools" },
+        button(
+          "Shrink",
+          () => (run.isLog ? openDialog("shrink")(app) : app.send({ do: "shrink" })),
+          {
+            class: "boxed",
+            disabled: !run.violations || !onTheLeft,
+            "data-tip": "Cut the scenario down to the updates that the violation needs",
+          },
+        ),
+        button("Compare…", () => openDialog("compare")(app), { class: "boxed" }),
+        compared && button("First difference", () => jumpTo("difference")(app), { class: "boxed" }),
+        compared &&
+          button("✕", () => app.send({ do: "compare", settings: null }), {
+            "aria-label": "Stop comparing",
+          }),
+        !compared && button("Faults…", () => openDialog("settings")(app), { class: "boxed" }),
+        button(
+          `Breakpoints${view.breakpoints.length ? ` (${view.breakpoints.length})` : "…"}`,
+          () => openDialog("breakpoints")(app),
+          { class: "boxed" },
+        ),
       ),
-    ),
   ];
 }
