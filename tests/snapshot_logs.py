@@ -8,7 +8,8 @@ from engine.trace.state import State
 
 def as_snapshots(header, events, cover_only=False):
     """The bytes of a set cover run's log, with a `state` event after each update."""
-    watch, state, update = engine.watch(eps=header.eps), State(header), None
+    watch = engine.watch(eps=header.eps, costs=header.costs)
+    state, update = State(header), None
     for event in [*events, None]:
         if update and (event is None or isinstance(event, UPDATES)):
             if cover_only:

@@ -227,7 +227,7 @@ def _snapshot(state: State, step: Snapshot, words: Words, why: Changed) -> Told:
     told = [f"{change.label} {change.text}." for change in why.changes[:3]]
     more = why.sets + why.elements - len(told)
     rest = f"There {'is' if more == 1 else 'are'} {counted(more, 'more change')}." if more else ""
-    return " ".join(filter(None, [what, *(told or ["Nothing has changed."]), rest])), ""
+    return " ".join(filter(None, [what, *(told or ["Nothing else has changed."]), rest])), ""
 
 
 def _counters(state: State, step: Counters, words: Words, why: object) -> Told:

@@ -100,7 +100,7 @@ export function advice(app, { advice: text, satisfied }) {
  */
 export function remainingRules({ every, checked, unchecked, unjudged, departures }, broken, run) {
   const others = every.filter((rule) => !checked.includes(rule) && !unchecked.includes(rule));
-  if (!departures) others.push("departures from the paper's moves");
+  if (!departures && !unchecked.length) others.push("departures from the paper's moves");
   const held = unjudged < run.lastUpdate ? checked.filter((rule) => !broken.includes(rule)) : [];
   const where = unjudged ? " where judged" : run.complete ? "" : " so far";
   const line = (

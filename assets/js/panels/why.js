@@ -185,7 +185,8 @@ function reasonPanel(app, { rule, bars }) {
 }
 
 function changedPanel(app, { sets, elements, changes }) {
-  if (!changes.length) return h("p.empty", null, "The same as at the last report.");
+  if (!changes.length)
+    return h("p.empty", null, "The report changes nothing but the update itself.");
   const line = ({ role, name, label, text }) =>
     button(h("span.what", null, h("b", null, label), ` ${text}`), picker(app, role, name), {
       class: "entry",

@@ -3,7 +3,7 @@
 import { h, sized } from "../dom.js";
 import { isAsking, isShown } from "../taught.js";
 import { meaningOf } from "../terms.js";
-import { counted, number, textWidth, whole } from "../text.js";
+import { counted, number, shortened, textWidth, whole } from "../text.js";
 import { cardNode, memberNode, membersKey } from "./ladder_cards.js";
 import { FOOTING, layOut, sum } from "./ladder_layout.js";
 import { commonScale, levelRow } from "./ladder_levels.js";
@@ -18,6 +18,11 @@ function columnsOn(app, { ladder: { hasDirt, shows } }) {
     spare: isShown(app, "spare"),
     key: hasDirt && isShown(app, "narration"),
   };
+}
+
+function fitted(label, room) {
+  const most = Math.floor((label.length * room) / textWidth(label, 13, true));
+  return shortened(label, Math.max(2, most));
 }
 
 export function ladders(app) {
@@ -87,7 +92,7 @@ function ladder(app, { frame, run }, layout, paired) {
     h(
       "g",
       null,
-      heading(14, paired ? run.label : title, on.levels ? "level" : ""),
+      heading(14, paired ? fitted(run.label, columns.dirt - 22) : title, on.levels ? "level" : ""),
       on.dirt && heading(columns.dirt, compact ? "Dirt" : "Dirt against allowance", "allowance"),
       on.verdict &&
         heading(

@@ -20,9 +20,11 @@ const CUT_GAP = 24;
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-/** A column that is off gives its room to the cards. */
-function columnsFor(width, rows, on) {
+/** A column that is off gives its room to the cards, as all do in a very narrow ladder. */
+function columnsFor(width, rows, wanted) {
   const compact = width < 640;
+  const narrow = width < 330;
+  const on = narrow ? { ...wanted, dirt: false, verdict: false, key: false } : wanted;
   const verdict = width - on.verdict * (compact ? 60 : 112);
   const dirt = verdict - on.dirt * (compact ? 78 : 192);
   const cards = !on.levels ? 14 : rows.some((row) => row.low < row.high) ? 84 : compact ? 44 : 58;
@@ -55,8 +57,9 @@ function cardBox(card, style, room, context) {
   const { scale, members } = style;
   const [initial, later] = card.counts;
   const label = shortened(card.name);
-  const idle = !card.outside && initial + later === 0;
-  const spare = card.spare && context.showsSpare;
+  // In a bare cover it is we who share out the elements, so an empty card says nothing.
+  const idle = context.on.levels && !card.outside && initial + later === 0;
+  const spare = card.spare && context.on.spare;
   const notes = [
     context.weighted && `c=${number(card.cost, 2)}`,
     idle ? "idle" : spare && "spare",
@@ -156,7 +159,7 @@ function measureLadder(ladder, style, columns, run) {
   const context = {
     words: run.words,
     weighted: run.weighted,
-    showsSpare: columns.on.spare,
+    on: columns.on,
     largest,
   };
   const rows = ladder.rows.map((row) => {
@@ -187,7 +190,9 @@ export function layOut(sides, width, height) {
   const empty = rows.map((row, index) => row.low - (rows[index + 1]?.high ?? -1) - 1);
   const rung = Math.max(0, Math.min(26, (spare - 14 * heights.length) / (sum(empty) || 1)));
   const padding = Math.max(1, Math.min(30, (spare - rung * sum(empty)) / heights.length));
-  let y = HEADING + Math.max(0, spare - rung * sum(empty) - padding * heights.length);
+  const slack = Math.max(0, spare - rung * sum(empty) - padding * heights.length);
+  const fromTheTop = sides.every((side) => !side.on.levels);
+  let y = HEADING + (fromTheTop ? 0 : slack);
   let cutY = null;
   const rungs = [];
   const places = heights.map((content, index) => {
@@ -195,6 +200,7 @@ export function layOut(sides, width, height) {
       cutY = y + CUT_GAP / 2;
       y += CUT_GAP;
     }
+    if (fromTheTop && index === rows.length) y += slack;
     const place = { top: y, span: content + padding, inset: y + padding / 2 };
     y += place.span;
     for (let below = 1; rung >= 13 && below <= empty[index]; below++) {

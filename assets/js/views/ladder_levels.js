@@ -131,7 +131,9 @@ function dirtBar({ dirt, allowance, sets, counts }, y, { columns, roomy, fullDir
   const scale = length / (fullDirt ?? (allowance * 2 || dirt));
   const x = columns.dirt;
   const middle = roomy ? y - 7 : y;
-  const text = `${number(dirt, 2)} of ${number(allowance, 2)}`;
+  const both = `${number(dirt, 2)} of ${number(allowance, 2)}`;
+  const room = columns.verdict - 4 - (roomy ? x : x + length + 12);
+  const text = textWidth(both, 12) <= room ? both : number(dirt, 2);
   return h(
     "g.dirt",
     {

@@ -108,10 +108,11 @@ function story(app) {
   // Where a violation has just shown, a harmless departure beside it would pass for its cause.
   const distracts = violation?.position === frame.step && violation.cause !== frame.step;
   const caused = distracts && frame.caused?.isDeparture ? null : frame.caused;
+  const found = violation || caused;
   const live = { key: "story", "aria-live": app.player.playing ? "off" : "polite" };
   if (isAsking(app)) {
     const waiting = h("p.hint", null, "The account of this step waits for your answer.");
-    return h("section.card.story.short", live, h("h2", null, frame.title), waiting);
+    return h("section.card.story", live, h("h2", null, frame.title), waiting);
   }
   const where = [
     frame.steps > 1 && `step ${whole(frame.offset + 1)} of ${whole(frame.steps)}`,
@@ -120,7 +121,7 @@ function story(app) {
   const more = frame.violations > 1 ? ` (and ${whole(frame.violations - 1)} more)` : "";
   return h(
     "section.card.story",
-    { ...live, tabindex: violation || caused || other ? 0 : null }, // it may then scroll
+    { ...live, is: { found }, tabindex: found || other ? 0 : null }, // it may then scroll
     h(
       "h2",
       null,
