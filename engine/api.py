@@ -34,9 +34,10 @@ def read_scenario(
     format: str | None = None,
     window: float | None = None,
     encoding: str | None = None,
+    columns: str | None = None,
 ) -> Scenario:
     """Read a file in any of the formats of `cover-engine run`. Its notices become warnings."""
-    options = formats.ReadOptions(format=format, window=window, encoding=encoding)
+    options = formats.ReadOptions(format=format, window=window, encoding=encoding, columns=columns)
     reading = formats.read(Path(path), options, Limits.from_environment().streaming())
     for notice in reading.notices:
         warnings.warn(f"{path}: {notice}", stacklevel=2)
