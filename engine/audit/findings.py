@@ -15,7 +15,7 @@ from engine.audit.definitions import (
 from engine.audit.words import WORDS, apart, beta_to, listed, number, raised, subscript
 from engine.events import Counters, Create, Event, names_in
 from engine.levels import amount
-from engine.limits import shortened
+from engine.shortening import shortened
 from engine.trace.naming import a_set, an_element, some_elements, some_sets
 from engine.trace.state import State
 
