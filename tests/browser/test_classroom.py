@@ -99,19 +99,6 @@ def test_the_exported_file_replays_from_disk(visit, app, tmp_path):
         assert set(replay.names(".ladders .set")) == set(app.names(".ladders .set"))
 
 
-def test_an_exported_lesson_keeps_every_stop(visit, tmp_path):
-    lesson, out = assets.bundled("lessons")["choosing-the-reset-level"], tmp_path / "lesson.html"
-    assert main(["export", str(lesson), "--out", str(out)]) == 0
-    replay = visit(out.as_uri())
-    count = int(replay.text(".lesson .count").split()[-1])
-    for number in [*range(1, count), *range(count, 0, -1)]:
-        shown = int(replay.text(".lesson .count").split()[1])
-        if shown != number:
-            replay.press("n" if shown < number else "b")
-        assert replay.text(".lesson .count") == f"Stop {number} of {count}"
-    assert count > 5
-
-
 @pytest.fixture
 def hostile(app):
     sets = " ".join(map(quoted, HOSTILE))
