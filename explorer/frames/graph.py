@@ -14,6 +14,7 @@ from explorer.frames.drawn import Drawn
 from explorer.frames.marks import Marks
 from explorer.frames.moment import Moment
 from explorer.frames.names import natural
+from explorer.frames.nesting import Tree, tree_of
 from explorer.frames.positions import Positions, stable_positions
 
 MOST_VERTICES = 70
@@ -41,12 +42,15 @@ class Graph(Drawn):
     nodes: list[Node]
     edges: list[tuple[int, int, bool]]  # two indexes into `nodes`; does the first own the second?
     note: str
+    branches: list[tuple[int, int]] = []  # of a tree: the second set lies within the first
 
 
 def graph(moment: Moment, marks: Marks) -> Graph:
     state = moment.state
     focus = next((m for m in (marks.chosen, marks.bad, marks.lit) if m.sets or m.elements), None)
     sets, elements = (focus.sets, focus.elements) if focus else ([], [])
+    if tree := tree_of(moment.run):
+        return _tree(state, tree)
     if not state.is_graph:
         return _sets_and_elements(state, sets, elements)
     if len(state.sets_of) <= MOST_VERTICES:
@@ -81,6 +85,28 @@ def _vertices(state: State, positions: Positions, note: str) -> Graph:
                 edges.append((i, j, owns))
     nodes = [_node(state, "set", name, position) for name, position in positions.items()]
     return Graph(nodes, edges, note)
+
+
+def _tree(state: State, tree: Tree) -> Graph:
+    """The branches stand for most memberships, which would otherwise hide them."""
+    index = {name: number for number, name in enumerate(tree.sets)}
+    if state.is_graph:
+        note = "Pale branches are not edges: at first a vertex is joined to each leaf under it."
+        drawn = _vertices(state, tree.sets | tree.leaves, note)
+    else:
+        nodes = [_node(state, "set", name, position) for name, position in tree.sets.items()]
+        drawn = Graph(
+            nodes, [], "A set holds all under it. A blue line: in that Cov set."
+        )
+        for element in filter(state.sets_of.__contains__, tree.leaves):
+            sets, owner = state.sets_of[element], state.owner.get(element)
+            lowest = max(sets, key=lambda name: tree.sets[name][1])
+            drawn.edges += [
+                (index[s], len(nodes), s == owner) for s in sets if s in (owner, lowest)
+            ]
+            nodes.append(_node(state, "element", element, tree.leaves[element]))
+    drawn.branches = [(index[outer], index[inner]) for outer, inner in tree.branches]
+    return drawn
 
 
 def _neighbourhood(state: State, centres: list[str], marked: list[str]) -> Graph:

@@ -188,7 +188,7 @@ def _duel(moment: Moment, index: dict[str, int]) -> Duel:
     count = scratch.flips(moment.run, over)
     fresh = moment.is_last and not Whereabouts.of(moment.run).is_arrival(over + 1)
     sides = (
-        Side(sorted(_indexes(on, index)), sorted(_indexes(on ^ old if fresh else (), index)), total)
+        Side(_indexes(on, index), _indexes(scratch.flipped(old, on) if fresh else (), index), total)
         for on, old, total in zip(
             count.covers, count.before, (count.scratch, count.dynamic), strict=True
         )

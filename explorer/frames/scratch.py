@@ -26,8 +26,8 @@ class Flips(NamedTuple):
     changes: int
     scratch: int
     dynamic: int
-    covers: tuple[frozenset[str], frozenset[str]]
-    before: tuple[frozenset[str], frozenset[str]]
+    covers: tuple[list[str], list[str]]  # greedy's is in the order of its choices
+    before: tuple[list[str], list[str]]
 
 
 class _Greedy:
@@ -90,6 +90,10 @@ def counted_from(run: Run) -> int:
     return run.timeline.updates if first is None else run.timeline.update_at(first) - 1
 
 
+def flipped(old: list[str], new: list[str]) -> list[str]:
+    return sorted({*old} ^ {*new})
+
+
 def flips(run: Run, update: int) -> Flips:
     """The two sides once `update` is over. Half-way through a move they are as before it."""
     start = min(update, counted_from(run))
@@ -108,7 +112,7 @@ def _counts(run: Run, start: int) -> Iterator[Flips]:
     cursor = Cursor(timeline)
     state = cursor.after(timeline.span(start)[-1])
     greedy = _Greedy(state)
-    covers = frozenset(greedy.cover()), frozenset(state.cover)
+    covers = greedy.cover(), sorted(state.cover)
     last, number = Flips(0, 0, 0, covers, covers), start
     while True:
         yield last
@@ -121,8 +125,8 @@ def _counts(run: Run, start: int) -> Iterator[Flips]:
         if updates.is_arrival(number + 1):
             continue
         state = cursor.after(timeline.span(number)[-1])
-        covers = frozenset(greedy.cover()), frozenset(state.cover)
-        scratch, dynamic = (len(old ^ new) for old, new in zip(last.covers, covers, strict=True))
+        covers = greedy.cover(), sorted(state.cover)
+        scratch, dynamic = map(len, map(flipped, last.covers, covers))
         last = Flips(
             last.changes + 1, last.scratch + scratch, last.dynamic + dynamic, covers, last.covers
         )

@@ -11,6 +11,7 @@ from engine.errors import InputError
 from engine.events import Insert, Problem, Update
 from engine.formats import ReadOptions
 from explorer.export.files import text_to_edit
+from explorer.frames.map import is_blank
 from explorer.model import edits
 from explorer.model.links import Place
 from explorer.model.recipe import Branch, File, Recipe
@@ -130,12 +131,14 @@ class Editor:
         settings = structs.replace(store.run.opened.settings or Settings(), eps=None)
         file = File(_TYPED, text.encode(), ReadOptions(format="cover"))
         recipe = Recipe(file, None if settings == Settings() else settings)
-        is_drawn = bool(store.timeline.header.places)
+        is_drawn = bool(store.timeline.header.places) or is_blank(store.run)
+        at_the_end = store.step == store.timeline.last_step
 
         def carry_on() -> None:
             if is_drawn and store.timeline.header.places:
                 self._history.edited(now, recipe)
-                store.step = store.timeline.last_step
+                if at_the_end:  # where a drawing grows
+                    store.step = store.timeline.last_step
 
         self._loader.open(recipe, then=carry_on)
 

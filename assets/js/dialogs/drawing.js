@@ -45,7 +45,7 @@ export function newDialog(/** @type {import("../map/scene.js").App} */ app) {
     };
     return h(
       "button.canvas-choice",
-      { type: "button", "aria-label": title, autofocus: !index, onclick },
+      { type: "button", "aria-description": about, autofocus: !index, onclick },
       h(
         "svg",
         { viewBox: "0 0 120 80", "aria-hidden": "true" },
@@ -55,7 +55,7 @@ export function newDialog(/** @type {import("../map/scene.js").App} */ app) {
         h("path", { d: chosen, "stroke-width": 15 }),
       ),
       h("b", null, title),
-      h("small", null, about),
+      h("small", { "aria-hidden": "true" }, about),
     );
   }
   return modal(

@@ -4,7 +4,7 @@ import { button, h, sized } from "../dom.js";
 import { counted, number } from "../text.js";
 import { costOf, topBar } from "./board.js";
 import { asButton } from "./gestures.js";
-import { nearest, sceneOf, withCover } from "./scene.js";
+import { nearest, pixelOf, sceneOf, withCover } from "./scene.js";
 import { sheet } from "./sheet.js";
 import { forPointer } from "./tools.js";
 import { pointedAt } from "./viewport.js";
@@ -42,14 +42,15 @@ export function byHand(/** @type {App} */ app) {
 
   /** @type {(width: number, height: number) => object} */
   function picture(width, height) {
-    const scene = withCover(sceneOf(app, width, height), on);
+    const scene = withCover(sceneOf(app, width, height), on, (masts, dot) =>
+      nearest(masts, pixelOf(dot)),
+    );
     /** @type {import("./town.js").Handles} */
     const handles = (thing, about) => {
       if (thing.role !== "set") return { "data-name": thing.name };
       const index = scene.pins.indexOf(thing);
       return {
         ...asButton(thing, about),
-        "data-tip": null,
         "aria-pressed": String(thing.is.on),
         onclick: (/** @type {MouseEvent} */ event) => void (event.detail || toggle(index)),
         onkeydown(/** @type {KeyboardEvent} */ event) {

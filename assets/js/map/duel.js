@@ -19,7 +19,9 @@ export function duel(/** @type {App} */ app) {
     const { on, flipped, flips } = sides[name];
     /** @type {(width: number, height: number) => object} */
     const picture = (width, height) => {
-      const scene = withCover(sceneOf(app, width, height), on, name === "dynamic");
+      const scene = withCover(sceneOf(app, width, height), on, (masts, { owner }) =>
+        name === "dynamic" && owner?.is.on ? owner : masts[0],
+      );
       for (const index of flipped) scene.pins[index].is.flipped = true;
       // Who changes mast is the algorithm's own affair: only whoever moved is lit.
       for (const dot of scene.dots) dot.is.lit = dot.name === left?.[0];

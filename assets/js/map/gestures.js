@@ -208,6 +208,5 @@ export const asButton = ({ name }, about) => ({
   tabindex: 0,
   role: "button",
   "aria-label": about,
-  "data-tip": about,
   "data-name": name,
 });

@@ -88,6 +88,7 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
       key: name,
       style: at(pin.x, pin.y),
       is: { ...is, covering: is.on && !is.idle, free },
+      "data-tip": (r <= 7 || label !== name) && about,
       ...handles(pin, about),
     },
     h("circle.target", { r: FINGER }),

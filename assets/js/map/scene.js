@@ -95,18 +95,21 @@ export function sceneOf(app, width, height) {
   };
 }
 
-/** The scene with just these masts on. Whoever is left without their own takes the nearest. */
-export function withCover(/** @type {Scene} */ scene, /** @type {number[]} */ on, own = false) {
+/**
+ * The scene with just these masts on. `serving` picks a person's mast from those that reach them,
+ * which it gets in the order of `on`.
+ * @type {(scene: Scene, on: number[], serving: (masts: Pin[], dot: Dot) => Pin | null) => Scene}
+ */
+export function withCover(scene, on, serving) {
   scene.pins.forEach((pin, index) => {
     const { held, chosen, option } = pin.is;
     pin.is = { on: on.includes(index), held, chosen, option };
   });
+  const masts = on.map((index) => scene.pins[index]);
   for (const dot of scene.dots) {
-    const { held, chosen } = dot.is;
-    dot.is = { held, chosen };
-    if (own && dot.owner?.is.on) continue;
-    const reaching = dot.sets.filter((pin) => pin.is.on);
-    dot.owner = nearest(reaching, pixelOf(dot));
+    const reaching = masts.filter((pin) => dot.sets.includes(pin));
+    dot.is = { held: dot.is.held, chosen: dot.is.chosen };
+    dot.owner = serving(reaching, dot) ?? null;
   }
   return scene;
 }

@@ -89,7 +89,11 @@ export function inspector(/** @type {App} */ app) {
   if (!thing) return null;
   if (app.ui.naming === subject.name) {
     app.ui.naming = null;
-    queueMicrotask(() => app.root.querySelector(".inspector input")?.focus());
+    queueMicrotask(() => {
+      const field = app.root.querySelector(".inspector input");
+      field?.focus();
+      field?.select();
+    });
   }
 
   /** @type {(label: string, field: string) => object} */

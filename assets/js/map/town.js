@@ -58,7 +58,7 @@ export function town(scene, handles, left) {
     });
   return [
     h("g", { layer: true, is: { thronged: isCrowd } }, pins.map(reach)),
-    h("g", { layer: true }, isCrowd ? bursts(scene) : dots.map(spoke)),
+    h("g", { layer: true }, isCrowd && bursts(scene), singled.map(spoke)),
     h("g", null, isCrowd && crowd(scene)),
     h("g", null, left && footprint(scene, left)),
     h(
@@ -130,17 +130,20 @@ function footprint(
 }
 
 /** @type {(scene: Scene, pin: Pin, side: Side, priced: boolean, handles: Handles) => object} */
-function mast({ pinRadius: r }, pin, side, priced, handles) {
+function mast(scene, pin, side, priced, handles) {
+  const r = scene.pinRadius;
   const { name, is, cost } = pin;
   const [label, aside] = wordsOf(pin, priced);
   const state = is.idle ? "on, but serving nobody" : is.on ? "on" : "off";
+  const about = `Mast ${name}: ${state}, cost ${number(cost)}`;
   return h(
     "g.mast.glides",
     {
       key: name,
       style: at(pin.x, pin.y),
       is,
-      ...handles(pin, `Mast ${name}: ${state}, cost ${number(cost)}`),
+      "data-tip": !(side && scene.pins.length <= MOST_PRICES) && about,
+      ...handles(pin, about),
     },
     h("circle.target", { r: FINGER }),
     h("circle.ripple", { key: String(is.on), r }),
@@ -167,13 +170,15 @@ function mast({ pinRadius: r }, pin, side, priced, handles) {
 function person({ dotRadius }, dot, side, handles) {
   const { name, owner } = dot;
   const r = isMarked(dot) ? Math.max(dotRadius, 5.5) : dotRadius;
+  const about = `${name}: ${owner ? `served by ${owner.name}` : "not served"}`;
   return h(
     "g.person.glides",
     {
       key: name,
       style: at(dot.x, dot.y),
       is: { ...dot.is, waiting: !owner },
-      ...handles(dot, `${name}: ${owner ? `served by ${owner.name}` : "not served"}`),
+      "data-tip": !side && about,
+      ...handles(dot, about),
     },
     h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),

@@ -1,12 +1,12 @@
 // The input: who could cover whom, and who does. Clicks select.
 
-import { at, button, h, picture, sized } from "../dom.js";
+import { at, button, h, sized } from "../dom.js";
 import { board } from "../map/board.js";
 import { arrowhead } from "../map/network.js";
 import { isOnStage } from "../map/stage.js";
 import { canDraw, tidy } from "../map/tools.js";
 import { shortened, textWidth } from "../text.js";
-import { isOption, marker, picker } from "../views/marking.js";
+import { board as svgWithButtons, isOption, marker, picker, pressable } from "../views/marking.js";
 
 export function graphPanel(app) {
   const { frame, run } = app.data;
@@ -53,16 +53,25 @@ function bend([x1, y1], [x2, y2], vertices, clearance, [width, height]) {
 
 function drawGraph(app, isGraph, width, height) {
   const { frame } = app.data;
-  const { nodes, edges } = frame.graph;
+  const { nodes, edges, branches = [] } = frame.graph;
   if (!nodes.length) return h("p.empty", null, "There is nothing to draw yet.");
   const classesOf = marker(frame);
-  const count = (role) => nodes.filter((node) => node.role === role).length;
-  const radius = Math.max(6, Math.min(17, Math.sqrt((width * height) / nodes.length) / 4.6));
+  const inRow = (y) => nodes.filter((node) => node.y === y).length;
+  const widest = branches.length ? width / inRow(1) / 2 - 4 : 17;
+  const radius = Math.max(
+    6,
+    Math.min(17, widest, Math.sqrt((width * height) / nodes.length) / 4.6),
+  );
   const longest = Math.max(
     0,
     ...nodes.map((node) => (node.role === "element" ? textWidth(shortened(node.name, 8), 12) : 0)),
   );
-  const upright = longest + 4 > width / Math.max(1, count("element"));
+  // A tree's elements have their places before they arrive.
+  const gaps = nodes
+    .slice(1)
+    .map(({ x, y }, i) => (y === 1 && nodes[i].y === 1 ? x - nodes[i].x : 1));
+  const pitch = width * Math.min(1, ...gaps);
+  const upright = longest + 4 > pitch;
   const [side, top, bottom] = isGraph
     ? [radius + 12, radius + 6, radius + 14]
     : [4, 18, upright ? longest + 18 : 28];
@@ -81,16 +90,20 @@ function drawGraph(app, isGraph, width, height) {
 
   const edge = ([i, j, owns]) => {
     const [[x1, y1], [x2, y2]] = [points[i], points[j]];
-    const [bendX, bendY] = bend(points[i], points[j], isGraph ? points : [], radius + 6, [
-      width,
-      height,
-    ]);
+    const [bendX, bendY] = bend(
+      points[i],
+      points[j],
+      isGraph && !branches.length ? points : [],
+      radius + 6,
+      [width, height],
+    );
     const arrow = isGraph && owns ? arrowhead([bendX, bendY], points[j], radius + 2) : "";
     const is = {
       owns,
       lit: marks[i].lit && marks[j].lit,
       bad: marks[i].bad && marks[j].bad,
       chosen: marks[i].chosen || marks[j].chosen,
+      wanting: nodes[j].free || (isGraph && nodes[i].free),
     };
     return h("path.edge", {
       key: `${nodes[i].name}\n${nodes[j].name}`,
@@ -99,7 +112,8 @@ function drawGraph(app, isGraph, width, height) {
     });
   };
 
-  const setWidth = Math.min(72, width / Math.max(1, count("set")) - 4);
+  const abreast = Math.max(1, ...nodes.map(({ role, y }) => (role === "set" ? inRow(y) : 0)));
+  const setWidth = Math.min(branches.length ? 44 : 72, width / abreast - 4);
   const shape = ({ role, name }) => {
     if (isGraph) {
       const label = shortened(name, 8);
@@ -111,7 +125,7 @@ function drawGraph(app, isGraph, width, height) {
       ];
     }
     if (role === "element") {
-      const r = Math.min(7, width / count("element") / 2 - 0.5);
+      const r = Math.min(7, pitch / 2 - 0.5);
       const place = upright
         ? { transform: "rotate(-90)", x: -r - 4, is: { end: true } }
         : { y: 18, is: { middle: true } };
@@ -153,7 +167,7 @@ function drawGraph(app, isGraph, width, height) {
           free,
           option: isOption(app, role, name),
         },
-        onclick: picker(app, role, name),
+        ...pressable(picker(app, role, name), state),
         "data-name": name,
         "data-tip": `${name} · ${state}${idle ? ", idle" : ""}`,
       },
@@ -161,10 +175,12 @@ function drawGraph(app, isGraph, width, height) {
     );
   };
   const ordered = [...edges.filter((e) => !e[2]), ...edges.filter((e) => e[2])];
-  return picture(
+  const branch = ([i, j]) => h("path.branch", { d: `M${points[i]}L${points[j]}` });
+  return svgWithButtons(
     width,
     height,
     "Graph",
+    h("g", null, branches.map(branch)),
     h("g", null, ordered.map(edge)),
     h("g", { layer: true }, nodes.map(vertex)),
   );
