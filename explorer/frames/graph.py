@@ -95,9 +95,7 @@ def _tree(state: State, tree: Tree) -> Graph:
         drawn = _vertices(state, tree.sets | tree.leaves, note)
     else:
         nodes = [_node(state, "set", name, position) for name, position in tree.sets.items()]
-        drawn = Graph(
-            nodes, [], "A set holds all under it. A blue line: in that Cov set."
-        )
+        drawn = Graph(nodes, [], "A set holds all under it. A blue line: in that Cov set.")
         for element in filter(state.sets_of.__contains__, tree.leaves):
             sets, owner = state.sets_of[element], state.owner.get(element)
             lowest = max(sets, key=lambda name: tree.sets[name][1])

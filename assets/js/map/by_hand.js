@@ -46,11 +46,11 @@ export function byHand(/** @type {App} */ app) {
       nearest(masts, pixelOf(dot)),
     );
     /** @type {import("./town.js").Handles} */
-    const handles = (thing, about) => {
+    const handles = (thing, about, hasWords) => {
       if (thing.role !== "set") return { "data-name": thing.name };
       const index = scene.pins.indexOf(thing);
       return {
-        ...asButton(thing, about),
+        ...asButton(thing, about, hasWords),
         "aria-pressed": String(thing.is.on),
         onclick: (/** @type {MouseEvent} */ event) => void (event.detail || toggle(index)),
         onkeydown(/** @type {KeyboardEvent} */ event) {

@@ -177,8 +177,8 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   }
 
   /** @type {import("./town.js").Handles} */
-  const handles = (thing, about) => ({
-    ...asButton(thing, about),
+  const handles = (thing, about, hasWords) => ({
+    ...asButton(thing, about, hasWords),
     onkeydown: keysOf(thing),
     // Redrawing here could remove the node whose event this is, so the next redraw does it.
     onblur: () =>
@@ -203,10 +203,10 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   return { pointer: { ...pointer, "data-tool": tool }, handles, ground, overlay };
 }
 
-/** @type {(thing: Thing, about: string) => object} */
-export const asButton = ({ name }, about) => ({
+/** A thing is called by the words drawn on it, if there are any. @type {import("./town.js").Handles} */
+export const asButton = ({ name }, about, hasWords) => ({
   tabindex: 0,
   role: "button",
-  "aria-label": about,
+  [hasWords ? "aria-description" : "aria-label"]: about,
   "data-name": name,
 });

@@ -81,6 +81,7 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
   };
   const state = level === null ? "not chosen" : `level ${level}${is.idle ? ", idle" : ""}`;
   const about = `${kind === "graph" ? "Vertex" : "Set"} ${name}: ${state}, cost ${number(cost)}`;
+  const isNamed = r > 7 || is.lit || is.chosen;
   const below = [!inside && label, priced && `cost ${number(cost)}`].filter(Boolean).join(" · ");
   return h(
     "g.node.glides",
@@ -89,13 +90,13 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
       style: at(pin.x, pin.y),
       is: { ...is, covering: is.on && !is.idle, free },
       "data-tip": (r <= 7 || label !== name) && about,
-      ...handles(pin, about),
+      ...handles(pin, about, isNamed),
     },
     h("circle.target", { r: FINGER }),
     shape("halo", 4),
     shape("body", 0),
     inside && h("text.middle.inside", null, label),
-    (r > 7 || is.lit || is.chosen) && h("text.middle.outlined", { y: r + 9 }, below),
+    isNamed && h("text.middle.outlined", { y: r + 9 }, below),
   );
 }
 
@@ -108,7 +109,7 @@ function elementNode({ dotRadius: r }, dot, handles) {
       key: name,
       style: at(dot.x, dot.y),
       is: { ...dot.is, covering: Boolean(owner), free: !owner },
-      ...handles(dot, `Element ${name}: ${owner ? `covered by ${owner.name}` : "free"}`),
+      ...handles(dot, `Element ${name}: ${owner ? `covered by ${owner.name}` : "free"}`, r > 4),
     },
     h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),

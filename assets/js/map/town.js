@@ -12,7 +12,8 @@ import { distance } from "./viewport.js";
  * @typedef {import("./scene.js").Dot} Dot
  * @typedef {import("./scene.js").Point} Point
  * @typedef {Point | null | undefined} Side where a name goes, if it has room
- * @typedef {(thing: Pin | Dot, about: string) => object} Handles what makes a thing a control
+ * @typedef {(thing: Pin | Dot, about: string, hasWords: boolean) => object} Handles
+ *   what makes a thing a control
  */
 
 const MOST_NODES = 150; // a larger crowd is drawn as a few paths, but for those who are marked
@@ -143,7 +144,7 @@ function mast(scene, pin, side, priced, handles) {
       style: at(pin.x, pin.y),
       is,
       "data-tip": !(side && scene.pins.length <= MOST_PRICES) && about,
-      ...handles(pin, about),
+      ...handles(pin, about, Boolean(side)),
     },
     h("circle.target", { r: FINGER }),
     h("circle.ripple", { key: String(is.on), r }),
@@ -178,7 +179,7 @@ function person({ dotRadius }, dot, side, handles) {
       style: at(dot.x, dot.y),
       is: { ...dot.is, waiting: !owner },
       "data-tip": !side && about,
-      ...handles(dot, about),
+      ...handles(dot, about, Boolean(side)),
     },
     h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),
