@@ -21,6 +21,7 @@ MOST_VERTICES = 70
 _NEIGHBOURS = 26
 _MOST_SETS = 16
 _MOST_ELEMENTS = 44
+_MOST_READ = 500  # sets of the cover: a frame must not cost the whole state
 # The panel stretches a ring to twice its height, so equal angles would crowd its two sides.
 _ANGLES = np.linspace(0, 2 * math.pi, 361)
 _WAY = np.cumsum(np.hypot(2 * np.sin(_ANGLES), np.cos(_ANGLES))) - 1
@@ -58,7 +59,8 @@ def graph(moment: Moment, marks: Marks) -> Graph:
     ends = elements if moment.kind in ("link", "unlink") and focus is marks.lit else []
     named = [v for v in ends or sets[:1] or elements[:1] if v in state.sets_of]
     if not named:
-        named = [max(state.cover or state.sets_of, key=lambda v: len(state.sets_of[v]))]
+        some = islice(state.cover or state.sets_of, _MOST_READ)
+        named = [max(some, key=lambda v: len(state.sets_of[v]))]
     return _neighbourhood(state, list(dict.fromkeys(named)), [*elements, *sets])
 
 
@@ -136,8 +138,7 @@ def _first(most: int, *groups: Iterable[str]) -> list[str]:
 def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) -> Graph:
     marked = [element for element in marked if element in state.sets_of]
     live = state.live_sets()
-    set_count = len(live) + sum(name not in live for name in state.cover)
-    if len(state.sets_of) <= _MOST_ELEMENTS and set_count <= _MOST_SETS:
+    if len(state.sets_of) <= _MOST_ELEMENTS and len({*live, *state.cover}) <= _MOST_SETS:
         elements, sets, note = list(state.sets_of), list({*live, *state.cover}), ""
     else:
         centres = marked_sets[:2] or [state.owner[e] for e in marked[:1] if e in state.owner]
@@ -150,7 +151,7 @@ def _sets_and_elements(state: State, marked_sets: list[str], marked: list[str]) 
         covering = filter(state.cover.__contains__, holders)
         sets = _first(_MOST_SETS * 2 // 3, marked_sets[:2], owners, covering, holders)
         note = (
-            f"Nearby: {len(sets)} of {set_count:,}"
+            f"Nearby: {len(sets)} of {max(len(live), len(sets)):,}"
             f" sets, {len(elements)} of {len(state.sets_of):,} elements."
         )
     column = {name: number for number, name in enumerate(sorted(sets, key=natural))}
