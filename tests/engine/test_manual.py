@@ -9,10 +9,14 @@ import pytest
 from msgspec.structs import replace
 
 import engine
+import explorer
+from engine.audit.report import check_log
 from engine.cli import main
 from engine.formats import FORMATS, read
 from engine.generators import GENERATORS
+from engine.limits import Limits
 from engine.trace.log import LogReader
+from explorer.showing.sources import exhibit_of, first_violation
 from tests.paths import ROOT
 
 DEBUGGING = "debug-your-own-implementation"
@@ -50,43 +54,67 @@ def test_every_format_and_generator_is_described():
 
 
 def test_the_sample_log_is_what_the_engine_does():
-    [log] = blocks("log-format", "jsonl")
+    log, snapshots = blocks("log-format", "jsonl")
     scenario = engine.from_updates([("+", "x", ["A", "B"]), ("+", "y", ["B"]), ("-", "x")])
     ours = engine.run(scenario, global_resets=False).events
     assert [event for _, event in LogReader(log.encode())] == without_windows(ours)
+    report = check_log(LogReader(snapshots.encode()))
+    assert (report.updates, report.violations) == (2, [])
 
 
 @pytest.fixture
-def log_of(tmp_path, monkeypatch):
-    """Compiles a source as `mine`, and gives the path of its log for the page's scenario."""
+def follow(tmp_path, monkeypatch, capsys):
+    """Runs a console block, and holds each command to the lines under it. … stands for any text."""
     monkeypatch.chdir(tmp_path)
-    main(shlex.split(re.search(r"\$ cover-engine (generate .*)", page(DEBUGGING))[1]))
 
-    def compile_and_run(source):
-        (tmp_path / "mine.cpp").write_text(source)
-        subprocess.run([COMPILER, "-std=c++17", "-o", "mine", "mine.cpp"], check=True)
-        with (tmp_path / "run.jsonl").open("wb") as log:
-            subprocess.run([tmp_path / "mine", "churn.cover"], stdout=log, check=True)
-        return tmp_path / "run.jsonl"
+    def run(block):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE):
+            program, *words = shlex.split(command.replace("assets/", f"{ROOT.as_posix()}/assets/"))
+            if program != "cover-engine":
+                subprocess.run(command.replace("c++ ", f"{COMPILER} ", 1), shell=True, check=True)
+                continue
+            main(words[:-2] if ">" in words else words)
+            printed = "".join(capsys.readouterr())
+            for line in shown.splitlines():
+                pattern = ".*".join(map(re.escape, line.split("…")))
+                assert re.search(f"^{pattern}$", printed, re.MULTILINE), (line, printed)
 
-    return compile_and_run
+    return run
+
+
+@pytest.mark.parametrize("block", blocks("command-line", "console"), ids=lambda b: b.split()[2])
+def test_the_commands_print_what_their_page_shows(block, follow):
+    follow(block)
 
 
 @needs_compiler
-def test_the_program_passes_check_and_moves_as_the_engine_does(log_of, capsys):
-    log = log_of(*blocks(DEBUGGING, "cpp"))
-    assert main(["check", str(log)]) == 0
-    assert capsys.readouterr().out in page(DEBUGGING)
+def test_the_program_moves_as_the_engine_does_and_its_planted_slip_is_hunted(follow, tmp_path):
+    [source], [checking, hunting] = blocks(DEBUGGING, "cpp"), blocks(DEBUGGING, "console")
+    (tmp_path / "mine.cpp").write_text(source)
+    follow(checking)
     ours = engine.run(engine.read_scenario("churn.cover")).events
-    assert [event for _, event in LogReader(log)] == without_windows(ours)
+    assert [event for _, event in LogReader(tmp_path / "run.jsonl")] == without_windows(ours)
+
+    slip = re.search("change `(.*?)` to `(.*?)`", page(DEBUGGING)).groups()
+    (tmp_path / "mine.cpp").write_text(source.replace(*slip))
+    follow(checking + hunting)
+    assert set(engine.check_file("small.cover.jsonl").summary) == {"invariant-3"}
 
 
-@needs_compiler
-def test_the_planted_bug_is_found_and_shrunk(log_of, capsys, tmp_path):
-    [source] = blocks(DEBUGGING, "cpp")
-    log = log_of(source.replace(re.search("delete the line `(.*?)`", page(DEBUGGING))[1], ""))
-    assert main(["check", str(log)]) == 1
-    first, *_, last = capsys.readouterr().out.splitlines()
-    assert first in page(DEBUGGING) and last in page(DEBUGGING)
-    assert main(shlex.split(re.search(r"\$ cover-engine (shrink .*)", page(DEBUGGING))[1])) == 0
-    assert (tmp_path / "small.cover").read_text("utf-8") in page(DEBUGGING)
+def shown_by(name, monkeypatch):
+    shown = []
+    monkeypatch.setattr(explorer, "show", shown.append)
+    monkeypatch.chdir(ROOT)
+    exec(*blocks(name, "python"), {})
+    exhibit_of(*shown, Limits())
+    return shown[0]
+
+
+def test_the_three_lines_lead_to_the_first_violation(monkeypatch):
+    watch = shown_by(DEBUGGING, monkeypatch)
+    assert first_violation(watch) == 2 and "invariant-2" in watch.report.unchecked
+    assert watch.report.violations[0].message.startswith("B is positive dirty and has not risen")
+
+
+def test_the_notebook_shows_a_run(monkeypatch):
+    assert shown_by("notebooks", monkeypatch).cover == ["S15"]
