@@ -1,6 +1,6 @@
 """The audit: replay a log, and judge the state between every two updates."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from engine.audit import departures, findings
 from engine.audit.census import Census
@@ -80,7 +80,7 @@ class Audit:
             return
         ledger, invariants, testing = self.ledger, self._invariants, self.ledger.testing
         self._end_greedy()
-        if "invariant-1" in testing or "invariant-3" in testing:
+        if self._census.pending and ("invariant-1" in testing or "invariant-3" in testing):
             self._census.recount()
         if "uncovered" in testing:
             invariants.coverage()
@@ -229,10 +229,11 @@ class Audit:
                 self.ledger.depart(finding)
             self._greedy = None
 
-    def _touch(self, elements: Iterable[str]) -> None:
-        placed = dict.fromkeys(elements, self._touched.position)
-        self._touched.placed.update(placed)
-        self._census.may_have_moved(placed)
+    def _touch(self, elements: Collection[str]) -> None:
+        placed, position = self._touched.placed, self._touched.position
+        for element in elements:
+            placed[element] = position
+        self._census.pending += elements
 
     def _leave(self, elements: Iterable[str]) -> None:
         """These elements may be about to leave their sets."""

@@ -1,7 +1,7 @@
 """The audit's own count of |N^j(S)|, so that an update is judged by what it touched."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from engine.trace.state import State
 
@@ -12,7 +12,7 @@ class Census:
     def __init__(self, state: State) -> None:
         self._state = state
         self._counted: dict[str, int] = {}  # the level at which each element is counted
-        self._pending: dict[str, int] = {}
+        self.pending: list[str] = []  # elements that may have moved since the last `recount`
         self.counts: dict[str, dict[int, int]] = defaultdict(dict)
         # Since the last `clear`: elements that arrived or sank, and that moved at all.
         self.sank: dict[str, int] = {}
@@ -20,14 +20,10 @@ class Census:
 
     def clear(self) -> None:
         """The update has been judged."""
-        self.sank, self.moved, self._pending = {}, [], {}
-
-    def may_have_moved(self, elements: Mapping[str, int]) -> None:
-        self._pending.update(elements)
+        self.sank, self.moved, self.pending = {}, [], []
 
     def forget(self, element: str, sets: Collection[str]) -> None:
         """The element was deleted."""
-        self._pending.pop(element, None)
         if element in self._counted:
             self._subtract(sets, self._counted.pop(element))
 
@@ -38,7 +34,7 @@ class Census:
 
     def recount(self) -> None:
         cover, owner, counted = self._state.cover, self._state.owner, self._counted
-        for element in self._pending:
+        for element in self.pending:
             old = counted.get(element)
             new = cover[owner[element]].level if element in owner else None
             if new == old:
@@ -54,14 +50,16 @@ class Census:
                 self._shift(sets, old, new)
             if old is None or new < old:
                 self.sank[element] = new
-        self._pending = {}
+        self.pending = []
 
     def _add(self, sets: Collection[str], level: int) -> None:
-        for counts in map(self.counts.__getitem__, sets):
-            counts[level] = counts.get(level, 0) + 1
+        for name in sets:
+            counts = self.counts[name]
+            counts[level] = counts[level] + 1 if level in counts else 1
 
     def _shift(self, sets: Collection[str], old: int, new: int) -> None:
-        for counts in map(self.counts.__getitem__, sets):
+        for name in sets:
+            counts = self.counts[name]
             if rest := counts[old] - 1:
                 counts[old] = rest
             else:
@@ -70,7 +68,8 @@ class Census:
         self.moved.append(sets)
 
     def _subtract(self, sets: Collection[str], level: int) -> None:
-        for counts in map(self.counts.__getitem__, sets):
+        for name in sets:
+            counts = self.counts[name]
             if counts[level] == 1:
                 del counts[level]
             else:

@@ -120,6 +120,8 @@ def _membership(finding: Finding, cause: Event | None, state: State, touched: To
             return "A deleted element must be taken out of the owners."
         if not state.is_graph and element in levels and finding.sets[0] not in levels:
             return "The levels are those of the sets, not those of the elements."
+    if isinstance(cause, Drop) and any(type(e) is Reset for e in touched.events.values()):
+        return "A reset may have removed it already: print `drop` only for a set in the cover."
     if isinstance(cause, Join) and cause.set in state.sets_of.get(cause.element, ()):
         return "A set enters the cover by `create`; `join` is for one that is there already."
     return ""

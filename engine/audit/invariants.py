@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from itertools import chain
-from operator import itemgetter
 
 from engine.audit import findings
 from engine.audit.census import Census
@@ -57,33 +56,32 @@ class Invariants:
 
     def newly_dirty(self, buffer: int) -> dict[str, int]:
         """The sets that this update's arrivals and edges make positive dirty, with their j."""
-        state, census = self._state, self._census
-        sets_of, cover, costs, reach = (
-            state.sets_of,
-            state.cover,
-            state.header.costs,
-            state.levels.reach,
-        )
+        state, sank, counts_of = self._state, self._census.sank, self._census.counts
+        cover, costs, reach = state.cover, state.header.costs, state.levels.reach
         lowest: dict[str, int] = {}  # the lowest level on which each set gained an element
-        for element, level in sorted(census.sank.items(), key=itemgetter(1), reverse=True):
-            for name in sets_of[element]:
+        for element in sorted(sank, key=sank.__getitem__, reverse=True) if len(sank) > 1 else sank:
+            level = sank[element]
+            for name in state.sets_of[element]:
                 lowest[name] = level
-        suspects = []
+        suspects, ahead = [], 1 + buffer
         for name, gained_at in lowest.items():
             # The audit's hottest loop: is any N_j(S) that grew at its threshold?
-            counts, cost = census.counts[name], costs.get(name, 1.0)
+            counts, cost = counts_of[name], costs.get(name, 1.0)
             total = sum(counts.values())
+            least = cost * reach[gained_at + ahead]
+            if total < least:
+                continue
             if name in cover and cover[name].level > gained_at:
-                gained_at = cover[name].level
-            least = cost * reach[gained_at + 1 + buffer]
-            if total >= least:
-                for level in sorted(counts, reverse=True):
-                    if total >= cost * reach[level + 1 + buffer]:
-                        suspects.append(name)
-                        break
-                    total -= counts[level]
-                    if total < least:
-                        break
+                least = cost * reach[cover[name].level + ahead]
+            levels = sorted(counts)
+            while total >= least:
+                level = levels.pop()
+                if total >= cost * reach[level + ahead]:
+                    suspects.append(name)
+                    break
+                total -= counts[level]
+        if not (suspects or self._touched.edges):
+            return {}
         return self._positive_dirty(chain(suspects, *self._touched.edges), buffer)
 
     def _positive_dirty(self, names: Iterable[str], buffer: int) -> dict[str, int]:
@@ -97,6 +95,8 @@ class Invariants:
     def invariant_3(self) -> None:
         state, touched, ledger = self._state, self._touched, self._ledger
         lasting, counts = ledger.open["invariant-3"], self._census.counts
+        if not (touched.created or self._census.sank or touched.edges or lasting):
+            return
         overtaken = []
         for name in touched.created:
             level = state.covering_level(name)
@@ -125,8 +125,9 @@ class Invariants:
 
     def _is_below(self, element: str, sets: Iterable[str]) -> bool:
         """Is the element covered, on a lower level than one of `sets`?"""
-        cover, own = self._state.cover, self._state.level_of(element)
-        if own is not None:
+        cover, owner = self._state.cover, self._state.owner
+        if element in owner:
+            own = cover[owner[element]].level
             for name in sets:
                 if name in cover and cover[name].level > own:
                     return True

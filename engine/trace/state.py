@@ -222,7 +222,7 @@ class State:
         return f"an edge cannot join {u} to itself" if u == v else None
 
     def _join(self, event: Join) -> str | None:
-        element, name = event.element, event.set
+        element, name = event.element, intern(event.set)
         if problem := self._not_held(element, name):
             return problem
         if name not in self.cover:
@@ -234,7 +234,7 @@ class State:
         return None
 
     def _create(self, event: Create) -> str | None:
-        name, level = event.set, event.level
+        name, level = intern(event.set), event.level
         if not 0 <= level <= self.levels.highest:
             return f"{a_set(self, name)} is created at level {level}, which does not exist"
         if self.is_graph and name not in self.sets_of:

@@ -1,11 +1,12 @@
 """Audit a long run in a process of its own, while this one goes on making it."""
 
+import gc
 import os
 import pickle
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from queue import Queue
 from threading import Thread
 from typing import IO, Any
@@ -28,7 +29,7 @@ def audited_apart(header: Header, packed: Iterable[tuple[Block, list[Step]]]) ->
     assert process.stdin and process.stdout
     chunks = _received(process.stdout, most=0)
     try:
-        with suppress(BrokenPipeError), process.stdin:
+        with _without_collector(), suppress(BrokenPipeError), process.stdin:
             _send(header, process.stdin)
             for block, _ in packed:
                 _send(block, process.stdin)
@@ -40,6 +41,18 @@ def audited_apart(header: Header, packed: Iterable[tuple[Block, list[Step]]]) ->
     finally:
         process.kill()
         process.wait()
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Neither side makes cyclic garbage, and looking for it takes a quarter of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _send(value: object, pipe: IO[bytes]) -> None:
@@ -62,7 +75,7 @@ def _received(pipe: IO[bytes], most: int) -> Queue[Any]:
 
 
 def main() -> None:
-    with suppress(BrokenPipeError, KeyboardInterrupt):
+    with _without_collector(), suppress(BrokenPipeError, KeyboardInterrupt):
         given = _received(open(sys.stdin.fileno(), "rb", _BUFFER), _AHEAD)  # noqa: SIM115
         if header := given.get():
             blocks = iter(given.get, None)

@@ -14,7 +14,7 @@ from engine.algorithm.runner import ALGORITHMS, Settings
 from engine.audit.rules import PRESETS, RULES, parse
 from engine.audit.summary import failing_updates
 from engine.cli import main
-from engine.events import Create, Delete, Header, Insert, Join
+from engine.events import Create, Delete, Drop, Header, Insert, Join, Reset
 from engine.trace.fields import as_dict
 from tests.engine import brute_force
 from tests.engine.strategies import log_of, scenarios, settings
@@ -136,6 +136,11 @@ def test_the_n_j_hint_needs_an_element_left_on_level_j(level, hinted):
     events = [Insert("x", ("Cheap", "A")), Create("Cheap", level, ("x",), "open"), *pair("A")]
     [finding] = engine.check(header, events, rules="invariant-3").violations
     assert ("N_j for N_(j+1)" in finding.hint) == hinted
+
+
+def test_a_drop_after_a_reset_gets_a_hint():
+    [finding] = engine.check(SETS, [*alone("x", "A"), Delete("x"), Reset(0), Drop("A")]).violations
+    assert "A reset may have removed it" in finding.hint
 
 
 def test_events_made_by_hand_may_have_integer_names():
