@@ -1,14 +1,18 @@
-"""The server's memory: under a run of a million updates, and over pages that come and go."""
+"""A million updates in the app, and the server's memory over pages that come and go."""
 
 import asyncio
+import subprocess
+import sys
 import time
 from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import psutil
 
 from tests.benchmarks.inputs import Options
 from tests.benchmarks.socket_viewer import SocketViewer
-from tests.benchmarks.table import Table
+from tests.benchmarks.table import Table, against
 from tests.browser.driving import free_port, panel_serve, serving
 
 _MILLION = {"updates": 1_000_000, "live": 10_000, "sets": 5_000, "frequency": 10}
@@ -33,7 +37,20 @@ async def _generate(port: int, parameters: dict[str, int]) -> SocketViewer:
     return viewer
 
 
-async def _million(port: int, server: psutil.Process) -> Table:
+def _command_line_seconds() -> float:
+    def engine(*arguments: str | Path) -> None:
+        command = [sys.executable, "-m", "engine.cli", *arguments]
+        subprocess.run(command, check=True, capture_output=True)
+
+    with TemporaryDirectory() as folder:
+        scenario, sizes = Path(folder, "million.cover"), [f"{k}={v}" for k, v in _MILLION.items()]
+        engine("generate", "churn", *sizes, "--out", scenario)
+        started = time.monotonic()
+        engine("run", scenario, "--log", Path(folder, "million.jsonl"))
+        return time.monotonic() - started
+
+
+async def _million(port: int, server: psutil.Process, baseline: float) -> Table:
     viewer = await _generate(port, _MILLION)
     started, first, peak = time.monotonic(), None, 0.0
     while viewer.page["progress"]:
@@ -42,17 +59,19 @@ async def _million(port: int, server: psutil.Process) -> Table:
         if first is None and viewer.page["run"]["source"]["type"] == "generated":
             first = time.monotonic() - started
     whole = time.monotonic() - started
-    for update in range(0, 1_000_001, 50_000):
+    for update in range(0, _MILLION["updates"] + 1, _MILLION["updates"] // 20):
         await viewer.send("goto", update=update)
         peak = max(peak, _megabytes(server))
-    assert viewer.page["frame"]["update"] == 1_000_000 and not viewer.errors, viewer.errors
+    assert viewer.page["frame"]["update"] == _MILLION["updates"] and not viewer.errors, viewer.errors
     table = Table(
         "Random churn, 1,000,000 updates, 10,000 live elements, frequency up to 10, run and "
-        "audited in the app. Resident memory of the server and its worker together.",
-        ("First frame, s", "Whole run, s", "Peak memory, MB", "Target"),
+        "audited in the app, beside `cover-engine run --log` on the same updates. Seconds on the "
+        "clock. Resident memory of the server and its processes together.",
+        ("First frame", "App", "Command", "App to command", "Target", "Peak memory, MB", "Target"),
     )
+    times = f"{first:.1f}", f"{whole:.0f}", f"{baseline:.0f}", *against(whole / baseline, 1.5)
     met = "met" if peak <= 1500 else "**missed**"
-    table.add(f"{first:.1f}", f"{whole:.0f}", f"{peak:.0f}", f"at most 1,500 MB: {met}")
+    table.add(*times, f"{peak:.0f}", f"at most 1,500 MB: {met}")
     return table
 
 
@@ -77,8 +96,9 @@ async def _pages(port: int, server: psutil.Process) -> Table:
 
 
 def million(options: Options) -> Table:
+    baseline = _command_line_seconds()
     with serving(panel_serve(), port := free_port()) as server:
-        return asyncio.run(_million(port, psutil.Process(server.pid)))
+        return asyncio.run(_million(port, psutil.Process(server.pid), baseline))
 
 
 def pages(options: Options) -> Table:

@@ -23,8 +23,8 @@ def measure(options: Options) -> Table:
         "CPU seconds of `check` on a log's bytes, best of 3. Faults run on `generate skewed "
         "updates=30000 live=15000 sets=3000` with `--no-global-resets`, and on the same with each "
         "size a tenth. The author's logs are judged by `paper`, and cut to a tenth of their "
-        "updates. The right log is our engine's on the same updates; each ratio is for an equal "
-        "number of bytes.",
+        "updates. The right log is our engine's on the same updates. Ratios are for equal numbers "
+        "of bytes, and for ten times the bytes.",
         ("Log", "Violations", "Check", "To a right log", "Target", "For 10× the length", "Target"),
     )
     large = generate("skewed", _SIZES)
