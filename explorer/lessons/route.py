@@ -91,5 +91,7 @@ def open_questions(moment: Moment, view: View) -> list[predict.Question]:
         return [asked.question]
     if not view.predict or view.question == "closed":
         return []
+    if any(each.asking and each.step == moment.step for each in halts_of(moment.run)):
+        return []  # the lesson asks here itself
     at_stop = halt is not None and halt.step == moment.step
     return predict.questions(moment, then=moment.step + (not at_stop))

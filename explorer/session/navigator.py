@@ -56,7 +56,7 @@ class Navigator:
 
     def start_lesson(self) -> None:
         if halts := halts_of(self._store.run):
-            self._visit(halts[0])
+            self._visit(halts[0], asks=False)
 
     def to_stop(self, index: int) -> None:
         """Straight there, with no question."""
@@ -68,13 +68,15 @@ class Navigator:
         """To the next stop or question of this part of a lesson. False if there is none."""
         store = self._store
         halt = next_halt(store.run, store.step, store.view, forward)
-        last = halt.step - 1 if halt else store.timeline.last_step
-        question = self._question(store.step + 1, last) if forward and store.view.predict else None
-        if question is not None:
-            self.go(question)
-        elif halt:
+        if halt is None:
+            return False
+        predicting = forward and store.view.predict
+        question = self._question(store.step + 1, halt.step - 1) if predicting else None
+        if question is None:
             self._visit(halt)
-        return halt is not None or question is not None
+        else:
+            self.go(question)
+        return True
 
     def move(self, unit: Unit, count: int, playing: bool) -> None:
         """`count` units on or back. Playback is told to pause where there is something to see."""

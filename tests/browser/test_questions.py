@@ -26,7 +26,7 @@ def is_asking(app):
 
 def give_aways(app):
     found = app.page.locator(TELLING).evaluate_all("all => all.map(node => node.outerHTML)")
-    return found + VERDICTS.findall(app.page.locator(".screen").evaluate(ALL_WORDS))
+    return found + VERDICTS.findall(app.page.locator(".app .screen").evaluate(ALL_WORDS))
 
 
 def give_aways_in_any_tab(app):

@@ -39,3 +39,13 @@ def test_a_lesson_of_version_1_shows_everything_and_asks_nothing(path, monkeypat
         assert (band["hidden"], viewer.question, viewer.run["notices"]) == ([], [], [])
         assert (viewer.frame["update"], viewer.view["tab"]) == (stop.update, stop.tab)
         viewer.do("jump", to="stop")
+
+
+def test_links_that_the_release_wrote_land_on_their_stops():
+    lines = (STORED[0].parent / "links.txt").read_text("utf-8").splitlines()
+    assert len({line.split()[0] for line in lines}) == 10
+    for name, number, step, kind, link in map(str.split, lines):
+        viewer = Viewer(link)
+        assert (viewer.run["source"]["name"], viewer.lesson["number"]) == (name, int(number))
+        assert (viewer.frame["step"], viewer.frame["kind"]) == (int(step), kind)
+        assert viewer.lesson["here"] and viewer.lesson["text"]

@@ -95,6 +95,25 @@ def test_next_stop_lands_on_predict_mode_s_questions_between_stops():
     assert viewer.question and not viewer.lesson["here"]
 
 
+def test_a_stop_s_selection_does_not_answer_predict_mode():
+    viewer = to_stop(lesson("local-rise"), 2)
+    assert viewer.frame["marks"]["selected"]["sets"] == ["Mill"]
+    viewer.look(predict=True)
+    assert viewer.question[0]["prompt"] == "Who rises?"
+    assert not viewer.frame["marks"].get("selected", {}).get("sets")
+    assert viewer.do("answer").frame["marks"]["selected"]["sets"] == ["Mill"]
+
+
+def test_predict_mode_lets_a_lesson_begin_and_end_and_repeats_no_question():
+    viewer = Viewer().look(predict=True).choose("lessons", "weights")
+    assert viewer.lesson["text"]
+    to_stop(viewer.choose("lessons", "dirt-and-idle-sets"), 6)
+    assert viewer.do("jump", to="stop").do("answer").do("jump", to="stop").lesson["number"] == 7
+    assert viewer.lesson["text"]  # greedy's first pick is the lesson's own next question
+    to_stop(viewer.choose("lessons", "local-rise"), 8).do("jump", to="stop")
+    assert viewer.run["source"]["name"] == "dirt-and-idle-sets"
+
+
 def test_a_link_holds_an_open_question():
     viewer = to_stop(lesson("local-rise"), 3).do("jump", to="stop")
     assert Viewer(viewer.fragment).question == viewer.question != []
