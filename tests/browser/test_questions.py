@@ -2,22 +2,26 @@
 
 import re
 
-import pytest
-
 from explorer import assets
 
 # What the page draws to give a verdict, or to tell of what is to come.
-TELLING = ".lesson .text, .verdict, .crossing, .cut path, .code .current, .finding, .alarmed"
+TELLING = (
+    ".lesson .text, .narration, .verdict, .crossing, .cut path, .code .current, .finding, .alarmed,"
+    " .chip:not(.veiled), .strip .plot"
+)
 VERDICTS = re.compile(
-    r"is positive dirty|is due at|so it stays|rises to level|fails at|[✓✗✖]|cut falls|is chosen"
-    r"|reset everything|has reached|is picked|Greedy picks|step \d+ of|Being repaired"
+    r"(?<!No set )is positive dirty|is due at|so it stays|rises to level|thin at|^yes|[✓✗✖]"
+    r"|cut falls|is chosen|reset everything|has reached|Greedy picks|step \d+ of|Being repaired",
+    re.MULTILINE,
 )
 ALL_WORDS = """root => [...root.querySelectorAll('*')]
     .filter(node => !node.closest('.question, .feedback, .chooser, .code, [role=tooltip]'))
     .flatMap(node => [
-        node.dataset.tip, node.getAttribute('aria-label'),
+        ...['data-tip', 'title', 'aria-label', 'aria-description'].map(a => node.getAttribute(a)),
         ...[...node.childNodes].filter(child => child.nodeType === 3).map(child => child.data),
     ]).filter(Boolean).join('\\n')"""
+VISIBLE = """all => all.filter(node => node.checkVisibility({ visibilityProperty: true }))
+    .map(node => node.outerHTML.slice(0, 120))"""
 
 
 def is_asking(app):
@@ -25,8 +29,8 @@ def is_asking(app):
 
 
 def give_aways(app):
-    found = app.page.locator(TELLING).evaluate_all("all => all.map(node => node.outerHTML)")
-    return found + VERDICTS.findall(app.page.locator(".app .screen").evaluate(ALL_WORDS))
+    words = app.page.locator(".app .screen").evaluate(ALL_WORDS)
+    return app.page.locator(TELLING).evaluate_all(VISIBLE) + VERDICTS.findall(words)
 
 
 def give_aways_in_any_tab(app):
@@ -38,34 +42,46 @@ def give_aways_in_any_tab(app):
 
 
 def test_no_question_of_any_lesson_stands_beside_its_answer(app):
+    """Each lesson's own questions, and Predict mode's up to its first in that lesson."""
     app.click("Show everything")
+    announcer = app.page.query_selector(".lesson [aria-live=polite]")
+    predicted = 0
     for name in assets.bundled("lessons"):
+        app.press("q")
         app.choose(f"lessons/{name}")
-        asked = 0
-        while app.text(".onward") not in ("Next lesson", "The end"):
-            if is_asking(app):
-                asked += 1
-                assert give_aways(app) == [], f"{name}, {app.text('.count')}"
-            app.press("ArrowRight" if is_asking(app) else "n")
-        assert asked >= 2
-        assert f"0 of {asked} questions, with {asked} not answered" in app.text(".score")
+        own, predicting = 0, True
+        while is_asking(app) or app.text(".onward") not in ("Next lesson", "The end"):
+            if not is_asking(app):
+                app.press("n")
+                continue
+            assert give_aways(app) == [], f"{name}, {app.text('.count')}"
+            if app.page.locator(".question.own").count():
+                own += 1
+                app.press("ArrowRight")
+            else:
+                app.press("q")
+                predicted, predicting = predicted + 1, False
+        assert own >= 2
+        assert f"0 of {own} questions, with {own} not answered" in app.text(".score")
+        if predicting:
+            app.press("q")
+    assert predicted >= 8
+    # A screen reader announces changes only in a region that was there before them.
+    assert app.text(".lesson .text") in announcer.text_content()
 
 
-@pytest.mark.parametrize(
-    ("name", "keys", "prompt"),
-    [
-        ("local-rise", "qn", "Who rises?"),
-        ("choosing-the-reset-level", "nn", "We cut at the highest level"),
-    ],
-)
-def test_nor_does_any_tab_give_it_away(app, name, keys, prompt):
-    app.choose(f"lessons/{name}")
+def test_nor_does_any_tab_give_it_away(app):
     app.click("Show everything")
-    app.press(*keys, "n")
-    assert prompt in app.text(".question")
-    assert give_aways_in_any_tab(app) == []
-    app.press("PageDown")
-    assert len(give_aways_in_any_tab(app)) > 5
+    for name, keys, prompt in [
+        ("choosing-the-reset-level", "nn", "We cut at the highest level"),
+        ("local-rise", "qn", "Who rises?"),
+    ]:
+        app.choose(f"lessons/{name}")
+        app.press(*keys, "n")
+        assert prompt in app.text(".question")
+        assert give_aways_in_any_tab(app) == []
+        app.press("PageDown")
+        assert len(set(give_aways(app))) > 5
 
 
 def test_answers_are_judged_and_the_first_one_counts(app):
@@ -84,3 +100,9 @@ def test_answers_are_judged_and_the_first_one_counts(app):
     app.press("n", "n", "n", "x")
     assert app.text(".score") == "Your score: 1 of 2 questions."
     assert app.page.locator(".onward").bounding_box() == corner
+    app.page.wait_for_function("location.hash.endsWith(document.querySelector('.app').dataset.at)")
+    app.page.reload()
+    app.settle()
+    assert app.text(".score") == "Your score: 1 of 2 questions."
+    app.click("Clear the score")
+    assert app.text(".score") == "Your score: 0 of 2 questions, with 2 not answered."

@@ -97,11 +97,11 @@ def test_next_stop_lands_on_predict_mode_s_questions_between_stops():
 
 def test_a_stop_s_selection_does_not_answer_predict_mode():
     viewer = to_stop(lesson("local-rise"), 2)
-    assert viewer.frame["marks"]["selected"]["sets"] == ["Mill"]
+    assert viewer.frame["marks"]["chosen"]["sets"] == ["Mill"]
     viewer.look(predict=True)
     assert viewer.question[0]["prompt"] == "Who rises?"
-    assert not viewer.frame["marks"].get("selected", {}).get("sets")
-    assert viewer.do("answer").frame["marks"]["selected"]["sets"] == ["Mill"]
+    assert viewer.frame["marks"]["chosen"]["sets"] == []
+    assert viewer.do("answer").frame["marks"]["chosen"]["sets"] == ["Mill"]
 
 
 def test_predict_mode_lets_a_lesson_begin_and_end_and_repeats_no_question():

@@ -114,7 +114,7 @@ export function questionLines(app) {
     );
   return h(
     "div.question",
-    { key: "question" },
+    { key: "question", is: { own: app.data.lesson?.asking } },
     h("p", null, withTerms(ask.prompt)),
     h(
       "div.options",
