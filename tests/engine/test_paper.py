@@ -4,6 +4,7 @@ A test bears the number that docs/paper-to-code.md gives its statement.
 """
 
 import math
+import re
 from collections import Counter
 from functools import cache
 from itertools import accumulate
@@ -20,6 +21,7 @@ from engine.levels import Levels, amount, reaches
 from engine.trace.state import State
 from tests.engine import brute_force
 from tests.engine.strategies import log_of, scenarios, settings
+from tests.paths import ROOT
 
 
 class Seen(NamedTuple):
@@ -109,6 +111,19 @@ def sample():
 
 def set_covers():
     return [run for run in sample() if not run.is_graph]
+
+
+def test_the_manual_has_a_row_for_each_statement_and_a_test_for_each_yes():
+    manual = (ROOT / "docs" / "paper-to-code.md").read_text("utf-8")
+    rows = re.findall(r"^\| (?:Claim|Observation|Lemma|Corollary) (\d+):.*? \| (.*)", manual, re.M)
+    assert [int(number) for number, _ in rows] == list(range(1, 41))
+    source = "".join(
+        (ROOT / "tests" / "engine" / f"test_{name}.py").read_text("utf-8")
+        for name in ("paper", "tokens")
+    )
+    tested = set(re.findall(r"\d+", " ".join(re.findall(r"def test_\w+", source))))
+    promised = {number for number, how in rows if how.startswith("Yes") and "tests/" not in how}
+    assert promised <= tested
 
 
 def test_the_sample_has_rises_and_resets_of_both_problems():
@@ -248,7 +263,7 @@ def test_29_s_bound_for_one_pair_of_levels_fails_for_a_cheap_set():
     assert 4 / 1.25**rise.level == pytest.approx(0.046, abs=0.001)  # against Z = L = 1
 
 
-def test_32_to_36_the_recourse_is_bounded_by_the_sets_that_resets_take_out():
+def test_32_33_34_35_and_36_the_sets_that_resets_take_out_bound_the_recourse():
     for run in set_covers():
         changes, in_resets, entered = Counter(), Counter(), {}
         for event, _, before, after in run.moves:

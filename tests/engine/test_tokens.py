@@ -1,5 +1,7 @@
 """The token arguments: they pay for our engine's runs, and fall short where they should."""
 
+from itertools import chain
+
 import pytest
 from hypothesis import given
 from hypothesis import settings as runs
@@ -10,8 +12,6 @@ from engine.events import Create, Delete, Header, Insert, Link, Reset
 from engine.levels import Levels
 from engine.trace.state import State
 from tests.engine.strategies import log_of, scenarios, settings
-
-EXACT = settings(counters=["exact"])
 
 
 def before_resets(header, events):
@@ -29,20 +29,29 @@ def replayed(cover):
     return state
 
 
-@runs(max_examples=150)
-@given(scenarios(length=120, sets=5, vertices=14), EXACT)
-def test_lemma_12_arrivals_pay_for_every_rise(scenario, how):
-    header, events = log_of(scenario, how)
-    for rise in tokens.rises(events):
-        assert rise.tokens(Levels(header.eps)) >= rise.moved
+@pytest.fixture(scope="module")
+def logs():
+    found = []
+
+    @runs(max_examples=150)
+    @given(scenarios(length=120, sets=5, vertices=14), settings(counters=["exact"]))
+    def collect(scenario, how):
+        found.append(log_of(scenario, how))
+
+    collect()
+    return found
 
 
-@runs(max_examples=150)
-@given(scenarios(length=120, sets=5, vertices=14), EXACT)
-def test_lemmas_14_and_31_leavers_pay_for_a_reset_at_any_half_critical_level(scenario, how):
-    header, events = log_of(scenario, how)
-    last_full = tokens.last_full_level(header)
-    for state, cut in before_resets(header, events):
+def test_lemma_12_arrivals_pay_for_every_rise(logs):
+    rises = [(Levels(header.eps), rise) for header, events in logs for rise in tokens.rises(events)]
+    assert len(rises) > 500
+    assert all(rise.tokens(levels) >= rise.moved for levels, rise in rises)
+
+
+def test_lemmas_14_and_31_leavers_pay_for_a_reset_at_any_half_critical_level(logs):
+    resets = 0
+    for state, cut in chain.from_iterable(before_resets(*log) for log in logs):
+        resets, last_full = resets + 1, tokens.last_full_level(state.header)
         for purses in (tokens.element_purses(state), tokens.set_purses(state, last_full)):
             assert cut in [purse.level for purse in purses if purse.half_critical]
             for top, purse in enumerate(purses):
@@ -51,6 +60,7 @@ def test_lemmas_14_and_31_leavers_pay_for_a_reset_at_any_half_critical_level(sce
                     run = purses[bottom : top + 1]
                     assert sum(p.tokens for p in run) >= sum(p.owed for p in run)
                 assert purse.suffices or not purse.half_critical
+    assert resets > 500
 
 
 def test_a_level_that_is_not_half_critical_can_fall_short():

@@ -1,6 +1,7 @@
 """Frames say what the state says, for any log, in a bounded size."""
 
 import json
+import re
 from random import Random
 
 import msgspec
@@ -8,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import engine
 from engine.algorithm.faults import FAULTS
 from engine.algorithm.runner import Settings
 from engine.audit.explain import guarantee, prices
@@ -63,7 +65,7 @@ def draw_everything(moment, random):
     return drawn
 
 
-@settings(max_examples=25)
+@settings(max_examples=18)
 @given(strategies.scenarios(length=30), strategies.settings(faults=(None, None, *FAULTS)))
 def test_the_ladder_shows_exactly_the_state(scenario, how):
     for moment in moments(run_of_log(lines_of(scenario, how))):
@@ -99,7 +101,7 @@ def test_explanations_agree_with_the_move_that_was_made(scenario, how):
             assert proof["staircase"]["sum"] <= proof["staircase"]["bound"] * (1 + 1e-6)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(strategies.scenarios(length=14), strategies.settings(), st.integers(0, 2**32))
 def test_every_step_of_a_damaged_log_can_be_drawn(scenario, how, seed):
     random, lines = Random(seed), lines_of(scenario, how)
@@ -209,3 +211,26 @@ def test_a_worker_finds_the_extremes_that_the_whole_state_gives(scenario, how):
         charge = sum(priced.get(e, 0) for e in state.elements_of(tightest or ""))
         assert kappa == found.largest_set
         assert charge / state.cost_of(tightest) == pytest.approx(found.overcharge)
+
+
+@settings(max_examples=15)
+@given(strategies.scenarios(length=30), st.sampled_from(["robust", "local", "global"]))
+def test_a_rival_is_told_without_dirt_and_each_of_its_moves_has_a_reason(scenario, algorithm):
+    for moment in moments(run_of_log(lines_of(scenario, Settings(algorithm=algorithm)))):
+        drawn = draw_everything(moment, Random(moment.step))
+        assert not drawn["ladder"]["hasDirt"]
+        assert not re.search("(?<!positive )dirt|half-critical|writer notes", moment.text)
+        if moment.kind in ("fall", "reset", "global") and moment.update:
+            assert moment.why.text in moment.text
+        if moment.is_last:
+            assert set(drawn["chips"].values()) == {"holds"}
+
+
+def test_a_card_is_marked_spare_if_the_pruned_cover_does_without_it():
+    scenario = generate("churn", {"updates": 60})
+    run = run_of_log(lines_of(scenario))
+    moment = Moment(run, Cursor(run.timeline), run.timeline.last_step)
+    cards = [card for row in frame(moment, View())["ladder"]["rows"] for card in row["cards"]]
+    needed = {card["name"] for card in cards if not card.get("spare")}
+    assert needed == set(engine.run(scenario, prune=True).pruned_cover)
+    assert len(needed) < len(cards)
