@@ -22,6 +22,7 @@ _MOST_KEPT = 20_000  # updates; more are made anew on each pass, through every b
 def take_branches(made: Material, branches: Iterable[Branch]) -> None:
     added = 0
     for branch in branches:
+        made.scenario = _held(made.scenario)
         updates = _updates_of(branch, made.scenario)
         made.scenario = _branched(made.scenario, branch.after, updates)
         added += len(updates)
@@ -33,6 +34,11 @@ def take_branches(made: Material, branches: Iterable[Branch]) -> None:
             made.notices.append(
                 f"The branch skips {counted(lost, 'later update')}: now impossible."
             )
+
+
+def _held(scenario: Scenario) -> Scenario:
+    first = list(islice(scenario.updates, _MOST_KEPT))
+    return replace(scenario, updates=first) if len(first) < _MOST_KEPT else scenario
 
 
 def _updates_of(branch: Branch, scenario: Scenario) -> list[Update]:
@@ -72,8 +78,7 @@ def _branched(scenario: Scenario, after: int, added: list[Update]) -> Scenario:
         yield from updates
 
     whole = Replayable(lambda: possible(spliced(), scenario.edges))
-    first = list(islice(whole, _MOST_KEPT))
-    return replace(scenario, costs=costs, updates=first if len(first) < _MOST_KEPT else whole)
+    return replace(scenario, costs=costs, updates=whole)
 
 
 def branched(scenario: Scenario, branch: Branch) -> Scenario:

@@ -135,6 +135,11 @@ function scores(app, { on, shown, revealed }, covers, change) {
           : "Nobody is here yet: step on.",
       ),
     ),
+    h(
+      "p.caption",
+      { hidden: true },
+      `Shown: ${shown}, at cost ${number(cost(covers[shown] ?? on))}.`,
+    ), // for an exported picture
     row("yours", "You", ""),
     row("greedy", "Greedy", "best value first"),
     row("optimum", "Optimum", covers.optimum ? "the cheapest" : "not found in time"),

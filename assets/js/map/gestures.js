@@ -40,7 +40,7 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   const cursor = toPlace(ui.cursor ? toPixels(ui.cursor) : [scene.width / 2, scene.height / 2]);
 
   function edit(/** @type {object} */ change) {
-    ui.keptBox = box;
+    Object.assign(ui, { keptBox: box, blank: kind === "sets" ? kind : null });
     draw(app, change);
   }
 

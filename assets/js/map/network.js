@@ -53,7 +53,7 @@ export function network(scene, handles) {
     if (lines.length <= MOST_LINES) return h("g", { layer: true }, some.map(edge));
     return h("g", null, h("path.edge", { d: some.map(pathOf).join(""), is: { owns } }));
   };
-  const priced = pins.some((pin) => pin.cost !== 1);
+  const sideOf = labelSides(lines);
   const isFree = (/** @type {number} */ index) => kind === "graph" && !dots[index]?.owner;
   return [
     bundle(false),
@@ -61,14 +61,29 @@ export function network(scene, handles) {
     h(
       "g",
       { layer: true },
-      pins.map((pin, index) => setNode(scene, pin, isFree(index), priced, handles)),
+      pins.map((pin, index) => setNode(scene, pin, isFree(index), sideOf(pin), handles)),
     ),
-    h("g", { layer: true }, kind === "sets" && dots.map((dot) => elementNode(scene, dot, handles))),
+    h(
+      "g",
+      { layer: true },
+      kind === "sets" && dots.map((dot) => elementNode(scene, dot, sideOf(dot), handles)),
+    ),
   ];
 }
 
-/** @type {(scene: Scene, pin: Pin, free: boolean, priced: boolean, handles: Handles) => object} */
-function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
+/** A label goes under its node (1), or over it (-1) if fewer lines leave that way. */
+function labelSides(/** @type {ReturnType<typeof linesOf>} */ lines) {
+  /** @type {Map<Pin | Dot, number>} */
+  const downward = new Map();
+  for (const [a, b] of lines) {
+    const steep = Math.abs(b.y - a.y) > Math.abs(b.x - a.x) / 2 ? Math.sign(b.y - a.y) : 0;
+    downward.set(a, (downward.get(a) ?? 0) + steep).set(b, (downward.get(b) ?? 0) - steep);
+  }
+  return (/** @type {Pin | Dot} */ node) => ((downward.get(node) ?? 0) > 0 && node.y > 36 ? -1 : 1);
+}
+
+/** @type {(scene: Scene, pin: Pin, free: boolean, side: number, handles: Handles) => object} */
+function setNode({ kind, pinRadius: r }, pin, free, side, handles) {
   const { name, is, level, cost } = pin;
   const label = shortened(name, 10);
   const half = textWidth(label, 14, true) / 2;
@@ -82,7 +97,9 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
   const state = level === null ? "not chosen" : `level ${level}${is.idle ? ", idle" : ""}`;
   const about = `${kind === "graph" ? "Vertex" : "Set"} ${name}: ${state}, cost ${number(cost)}`;
   const isNamed = r > 7 || is.lit || is.chosen;
-  const below = [!inside && label, priced && `cost ${number(cost)}`].filter(Boolean).join(" · ");
+  const words = [!inside && label, cost !== 1 && `cost ${number(cost)}`]
+    .filter(Boolean)
+    .join(" · ");
   return h(
     "g.node.glides",
     {
@@ -96,12 +113,12 @@ function setNode({ kind, pinRadius: r }, pin, free, priced, handles) {
     shape("halo", 4),
     shape("body", 0),
     inside && h("text.middle.inside", null, label),
-    isNamed && h("text.middle.outlined", { y: r + 9 }, below),
+    isNamed && h("text.middle.outlined", { y: side * (r + 10) }, words),
   );
 }
 
-/** @type {(scene: Scene, dot: Dot, handles: Handles) => object} */
-function elementNode({ dotRadius: r }, dot, handles) {
+/** @type {(scene: Scene, dot: Dot, side: number, handles: Handles) => object} */
+function elementNode({ dotRadius: r }, dot, side, handles) {
   const { name, owner } = dot;
   return h(
     "g.node.glides",
@@ -114,6 +131,6 @@ function elementNode({ dotRadius: r }, dot, handles) {
     h("circle.target", { r: FINGER }),
     h("circle.halo", { r: r + 4 }),
     h("circle.body", { r }),
-    r > 4 && h("text.middle.outlined", { y: r + 9 }, shortened(name, 10)),
+    r > 4 && h("text.middle.outlined", { y: side * (r + 10) }, shortened(name, 10)),
   );
 }

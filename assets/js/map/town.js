@@ -18,7 +18,7 @@ import { distance } from "./viewport.js";
 
 const MOST_NODES = 150; // a larger crowd is drawn as a few paths, but for those who are marked
 const MOST_NAMES = 60;
-const MOST_PRICES = 16;
+const PRICED_FROM = 12; // the radius of a mast that has room to show its cost
 const MOST_MARKED = 12; // who are singled out and named whatever the crowd
 const TOWER = "M-3.6,7.5L0,-2.2L3.6,7.5M-2.3,4.4H2.3";
 const WAVES = "M-3.6,-6.4A4.6,4.6 0 0 0 -3.6,-0.6M3.6,-6.4A4.6,4.6 0 0 1 3.6,-0.6";
@@ -48,7 +48,7 @@ export function town(scene, handles, left) {
       : marked;
   const carried = dots.find((dot) => dot.is.held);
   const reaching = pins.filter((pin) => carried && distance(pin.at, carried.at) <= pin.range);
-  const priced = pins.length <= MOST_PRICES && pins.some((pin) => pin.cost !== pins[0].cost);
+  const priced = scene.pinRadius >= PRICED_FROM && pins.some((pin) => pin.cost !== pins[0].cost);
   const sides = nameSides(scene, singled, priced);
   const reach = (/** @type {Pin} */ pin) =>
     h("circle.reach", {
@@ -143,7 +143,7 @@ function mast(scene, pin, side, priced, handles) {
       key: name,
       style: at(pin.x, pin.y),
       is,
-      "data-tip": !(side && scene.pins.length <= MOST_PRICES) && about,
+      "data-tip": !(side && r >= PRICED_FROM) && about,
       ...handles(pin, about, Boolean(side)),
     },
     h("circle.target", { r: FINGER }),
