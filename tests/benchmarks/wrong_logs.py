@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import islice
 
 from engine.algorithm.faults import FAULTS
 from engine.algorithm.runner import Runner, Settings
@@ -23,8 +22,8 @@ def measure(options: Options) -> Table:
         "CPU seconds of `check` on a log's bytes, best of 3. Faults run on `generate skewed "
         "updates=30000 live=15000 sets=3000` with `--no-global-resets`, and on the same with each "
         "size a tenth. The author's logs are judged by `paper`, and cut to a tenth of their "
-        "updates. The right log is our engine's on the same updates. Ratios are for equal numbers "
-        "of bytes, and for ten times the bytes.",
+        "updates. The right log is our engine's on the same updates. A log's length is its "
+        "number of updates.",
         ("Log", "Violations", "Check", "To a right log", "Target", "For 10× the length", "Target"),
     )
     large = generate("skewed", _SIZES)
@@ -37,7 +36,8 @@ def measure(options: Options) -> Table:
         log = LogReader(path)
         events = [event for _, event in log]
         updates = [event for event in events if isinstance(event, UPDATES)]
-        tenth = islice(events, events.index(updates[len(updates) // 10]))
+        starts = [index for index, event in enumerate(events) if isinstance(event, UPDATES)]
+        tenth = events[: starts[len(updates) // 10]]
         ours = _log(Scenario(eps=log.header.eps, updates=updates), Settings())
         _row(table, path.name, _bytes(log.header, events), ours, _bytes(log.header, tenth))
     return table
@@ -46,13 +46,12 @@ def measure(options: Options) -> Table:
 def _row(table: Table, name: str, wrong: bytes, right: bytes, short: bytes) -> None:
     logs = (wrong, right, short)
     times = best_of(*(partial(seconds, partial(_check, log)) for log in logs), rounds=3)
-    per_byte = [time / len(log) for time, log in zip(times, logs, strict=True)]
     table.add(
         name,
         f"{_check(wrong):,}",
         f"{times[0]:.2f}",
-        *against(per_byte[0] / per_byte[1], 3),
-        *against(10 * per_byte[0] / per_byte[2], 15),
+        *against(times[0] / times[1], 3),
+        *against(times[0] / times[2], 15),
     )
 
 
