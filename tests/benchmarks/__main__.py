@@ -17,6 +17,8 @@ from tests.benchmarks import (
     scaling,
     seek,
     static_greedy,
+    step_back,
+    wrong_logs,
 )
 from tests.benchmarks.inputs import Options, Unavailable
 from tests.benchmarks.table import Table
@@ -29,7 +31,9 @@ BENCHMARKS: dict[str, Callable[[Options], Table]] = {
     "scaling": scaling.measure,
     "lazy": lazy.measure,
     "check": check.measure,
+    "wrong-logs": wrong_logs.measure,
     "seek": seek.measure,
+    "step-back": step_back.measure,
     "cli-memory": cli_memory.measure,
     "key-press": key_press.measure,
     "classroom": classroom.measure,
