@@ -12,11 +12,12 @@ import re
 from typing import Literal
 
 import msgspec
-from msgspec import Raw
+from msgspec import Raw, structs
 
 from explorer import assets
 from explorer.charts.toolkit import bokeh_script
 from explorer.frames.drawn import Drawn
+from explorer.model.view import View
 
 Address = tuple[int, int]  # of a value: its block, and its place in that
 
@@ -55,33 +56,40 @@ class Index(Drawn):
     catalog: object
     left_out: list[str]
     parts: list[Part]
-    views: list[Raw]
+    views: list[dict[str, object]]  # with every field
 
 
 class Archive:
     def __init__(self) -> None:
-        self.views: dict[bytes, int] = {}
+        self.views: list[View] = []
+        self._numbers: dict[View, int] = {}
         self._known: dict[bytes, Address] = {}
         self._first: list[Raw] = []
         self._closed: list[str] = []
         self._open: list[Raw] = []
         self._open_bytes = 0
 
-    def take(self, parts: dict[str, Raw], at_stop: bool) -> Take:
+    def number_of(self, view: View) -> int:
+        if view not in self._numbers:
+            self._numbers[view] = len(self.views)
+            self.views.append(view)
+        return self._numbers[view]
+
+    def take(self, view: View, parts: dict[str, Raw], at_stop: bool) -> Take:
         """A page is stored as its short values and the addresses of the rest.
 
         The frame's fields count as parts, since most stay the same from view to view.
         """
         fields = msgspec.json.decode(parts["frame"], type=dict[str, Raw])
-        flat = {name: part for name, part in parts.items() if name not in ("frame", "view")}
+        flat = {name: part for name, part in parts.items() if name != "frame"}
         flat |= {f"frame.{name}": field for name, field in fields.items()}
         short = {name: part for name, part in flat.items() if len(part) <= _INLINE_BYTES}
         long = {name: self._add(part, at_stop) for name, part in flat.items() if name not in short}
-        view = self.views.setdefault(bytes(parts["view"]), len(self.views))
-        return Take(view, self._add(Raw(msgspec.json.encode([short, long])), at_stop))
+        page = self._add(Raw(msgspec.json.encode([short, long])), at_stop)
+        return Take(self.number_of(view), page)
 
     def file(self, title: str, catalog: object, left_out: list[str], parts: list[Part]) -> bytes:
-        index = Index(title, catalog, left_out, parts, [Raw(view) for view in self.views])
+        index = Index(title, catalog, left_out, parts, list(map(structs.asdict, self.views)))
         blocks = [_packed(index), _packed(self._first), *self._closed, _packed(self._open)]
         slots = {
             "title": html.escape(title),

@@ -14,7 +14,7 @@ from msgspec import Raw, structs
 from engine.errors import InputError
 from engine.limits import Limits
 from explorer.charts.study import PIXELS_A_BIN
-from explorer.export.archive import Archive, Place
+from explorer.export.archive import Archive, Place, Take
 from explorer.frames.moment import Moment
 from explorer.frames.overview import overview
 from explorer.lessons.route import halts_of, open_questions, view_at
@@ -27,10 +27,14 @@ from explorer.session.store import Viewing
 
 Look = dict[str, Any]  # changes to a view
 
-_OF_A_SERVER = ("events", "link", "kept", "at", "canUndo", "canRedo")
-_MOST_CHOICES = 24  # sets to select, or levels to try, at one stop
+_OF_A_SERVER = ("events", "view", "link", "kept", "at", "canUndo", "canRedo")
+_CHOICES: dict[str, list[Look]] = {  # within a study
+    "changes": [{"running": False}],
+    "levels": [{"heat": "cost"}, {"heat": "dirt"}],
+}
+_MOST_CLICKS = 24  # sets to select, or levels to try, at one stop
 _MOST_BINS = 3_000
-_GRAPH_UP_TO = 1_000  # steps, unless a stop shows it
+_MOST_TAKES = 1_200  # beyond which the steps between stops have only Code, Why and their stop's tab
 
 
 class Camera:
@@ -52,7 +56,6 @@ class Camera:
         self.run = store.run
         # The file cannot bin again, so its charts get single updates.
         store.width = PIXELS_A_BIN * _MOST_BINS
-        self.tabs: set[str] = set()  # that have been filmed
 
     def close(self) -> None:
         self._session.close()
@@ -62,21 +65,31 @@ class Camera:
     ) -> Iterator[float]:
         """Adds `steps` and the stops within `updates` to `places`. Yields how much is done."""
         self._receive()
-        fixed = {"run": Raw(msgspec.json.encode(overview(self.run, updates)))}
+        self._page["run"] = Raw(msgspec.json.encode(overview(self.run, updates)))
         route = self._route(updates, steps)
         places += [place for place, _ in route]
-        looks = self._looks([view for place, view in route if place.halt], len(route))
+        looks = _looks([view for place, view in route if place.halt])
+        is_short = len(route) * len(looks) <= _MOST_TAKES
         # One look at a time, so that a chart is made once and not at each step.
         for done, look in enumerate([{}, *looks]):
             for index, (place, own) in enumerate(route):
-                for view in self._views(place, own, look):
-                    self.store.step, self.store.view = place.step, view
-                    self._receive()
-                    is_first = bool(place.halt) and not place.takes
-                    place.takes.append(archive.take(self._page | fixed, is_first))
-                    self.tabs.add(view.tab)
+                if is_short or place.halt or look in ({}, {"tab": "why"}):
+                    self._shoot(place, self._views(place, own, look), archive)
                 if index % 100 == 0:
                     yield (done + index / len(route)) / (1 + len(looks))
+        for place, own in route:  # the Code tab needs nothing that the others lack
+            for take in list(place.takes):
+                view = archive.views[take.view]
+                if view.tab != "code" and structs.replace(view, predict=False) == own:
+                    code = archive.number_of(structs.replace(view, tab="code"))
+                    place.takes.append(Take(code, take.page))
+
+    def _shoot(self, place: Place, views: Iterable[View], archive: Archive) -> None:
+        for view in views:
+            self.store.step, self.store.view = place.step, view
+            self._receive()
+            is_first = bool(place.halt) and not place.takes
+            place.takes.append(archive.take(view, self._page, is_first))
 
     def _route(self, updates: range, steps: Iterable[int]) -> list[tuple[Place, View]]:
         """Each place, with the view of someone who has followed the lesson up to there."""
@@ -124,22 +137,6 @@ class Camera:
                 marks[unit].add(step := found)
         return marks
 
-    def _looks(self, scenes: list[View], steps: int) -> list[Look]:
-        """What can be chosen at every step: the basic tabs, and all that these stops show."""
-        tabs = {"why", "code", *(["graph"] if steps <= _GRAPH_UP_TO else [])}
-        tabs |= {scene.tab for scene in scenes}
-        looks: list[Look] = [{"tab": tab} for tab in sorted(tabs - {"proof", "quality"})]
-        if "proof" in tabs:
-            looks += [{"tab": "proof", "proof": argument} for argument in get_args(Argument)]
-        for study in sorted({scene.study for scene in scenes if scene.tab == "quality"}):
-            choices: list[Look] = [{}]
-            if study == "changes":
-                choices.append({"running": False})
-            elif study == "levels":
-                choices += [{"heat": "cost"}, {"heat": "dirt"}]
-            looks += [{"tab": "quality", "study": study, **choice} for choice in choices]
-        return looks
-
     def _views(self, place: Place, own: View, look: Look) -> Iterator[View]:
         if not look:
             views = [own]
@@ -171,13 +168,25 @@ class Camera:
                 raise InputError(told.value.text)
 
 
+def _looks(scenes: list[View]) -> list[Look]:
+    """The basic tabs, and all that these stops show."""
+    tabs = {"why", "graph", *(scene.tab for scene in scenes)}
+    looks: list[Look] = [{"tab": tab} for tab in sorted(tabs - {"code", "proof", "quality"})]
+    if "proof" in tabs:
+        looks += [{"tab": "proof", "proof": argument} for argument in get_args(Argument)]
+    for study in sorted({scene.study for scene in scenes if scene.tab == "quality"}):
+        choices = [{}, *_CHOICES.get(study, ())]
+        looks += [{"tab": "quality", "study": study, **choice} for choice in choices]
+    return looks
+
+
 def _clicks(moment: Moment, view: View) -> Iterator[Look]:
     """What a click on a set or on a level would show."""
     yield {"selection": None}
     sets = sorted({*moment.state.cover, *moment.state.live_sets()})
-    for name in sets if len(sets) <= _MOST_CHOICES else ():
+    for name in sets if len(sets) <= _MOST_CLICKS else ():
         yield {"selection": Subject("set", name), "tab": "why" if view.tab == "code" else view.tab}
     has_purses = view.tab == "proof" and view.proof in ("resets", "recourse")
-    if (has_purses or moment.kind == "choice") and len(moment.levels) <= _MOST_CHOICES:
+    if (has_purses or moment.kind == "choice") and len(moment.levels) <= _MOST_CLICKS:
         for level in (None, *moment.levels):
             yield {"examine": level, "tab": view.tab if has_purses else "why"}

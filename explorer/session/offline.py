@@ -109,7 +109,8 @@ def _course(lessons: dict[str, _Lesson], most: int, limits: Limits) -> Iterator[
                     f"{timeline.last_step + 1:,} steps. Every stop is there."
                 )
     left_out += [
-        "The tabs and charts that no stop of a part shows, apart from Code, Why and Graph.",
+        "Tabs and charts that no stop of a part shows, apart from Code, Why and Graph. "
+        "Between the stops of a long run, all but Code, Why and the last stop's own.",
         "Selecting an element, and between stops or in a large run, a set or a level.",
     ]
     titles = [Titled(name, lesson.title) for name, lesson in lessons.items()]
@@ -148,7 +149,8 @@ def replay(
         if lost := stops - sum(place.halt == "stop" for place in part.places):
             why = "" if recipe.is_plain else ", since the run has been changed"
             left_out.append(f"{lost} of the lesson's {stops} stops{why}.")
-    tabs = [tab.capitalize() for tab in get_args(Tab) if tab not in camera.tabs]
+    held = {view.tab for view in archive.views}
+    tabs = [tab.capitalize() for tab in get_args(Tab) if tab not in held]
     left_out.append(f"The tabs {', '.join(tabs)}, and selecting a set or an element.")
     offer = structs.replace(catalog(limits), lessons=[])
     yield Written(archive.file(opened.title, offer, left_out, [part]), left_out)
