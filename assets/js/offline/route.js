@@ -116,7 +116,7 @@ export class Route {
     if (!part.places.some(isStop)) return this.#sayNone("stop", forward);
     const halt = this.#nextHalt(forward);
     const question = this.#otherSteps(true).find(
-      ({ step, predicts }) => forward && this.predict && predicts && !(halt && halt.step <= step),
+      ({ step, predicts }) => forward && this.predict && predicts && halt && step < halt.step,
     );
     const other = parts[parts.indexOf(part) + (forward ? 1 : -1)];
     if (question) this.go(question.step);
