@@ -1,10 +1,13 @@
 """The error that bad input raises."""
 
+from engine.shortening import shortened
+
 
 class InputError(ValueError):
     """Input that cannot be used. The text names the line, where there is one, and the cause."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
+        cause = shortened(cause)
         super().__init__(cause, line)
         self.cause = cause
         self.line = line

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
@@ -24,6 +25,7 @@ _WINDOWS_1252 = "".join(
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Editors put these around Hebrew and Arabic, where nobody sees them.
 _DIRECTION_MARKS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+_FILLER = re.compile(r"\s*+(?:[#%].*|c(?: .*)?|[,;][\s,;]*)")  # a comment, or a row of empty cells
 _SAMPLE = 512  # bytes that tell the encoding
 _LONGEST_LINE = 1 << 24  # characters; splitting a line takes many times its size
 _HEADER_LINES = 8  # the header of a log lists a whole graph, so it may be as long as this many
@@ -99,6 +101,9 @@ class Text:
                     count += len(batch)
                     # They pack a thousandfold, and no limit on updates would stop them.
                     blank += batch.count("") + sum(map(str.isspace, batch))
+                    if not is_log:
+                        repeated = (item for item in Counter(batch).items() if item[1] > 1)
+                        blank += sum(times for line, times in repeated if _FILLER.fullmatch(line))
                     self._limits.require("blank_lines", blank - (count - blank), "blank lines")
                     # Files that were joined have a byte-order mark at each seam.
                     if "\ufeff" in piece or batch[0].startswith("\ufeff"):
