@@ -1,5 +1,6 @@
 """What a recipe's source holds: a generator's scenario, a file's, a lesson's or a log's."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -7,7 +8,7 @@ from itertools import islice
 from engine.algorithm.runner import Settings
 from engine.audit.words import counted
 from engine.errors import InputError
-from engine.formats import ReadOptions, is_log, lines, read
+from engine.formats import Preview, ReadOptions, is_log, lines, preview, read
 from engine.generators import GENERATORS, generate
 from engine.limits import Limits
 from explorer import assets
@@ -56,6 +57,12 @@ def material(recipe: Recipe, limits: Limits) -> Material:
                 f"The branch skips {counted(lost, 'later update')}: now impossible."
             )
     return made
+
+
+def previewed(file: File, limits: Limits) -> Iterator[Preview | None]:
+    """A worker's task. A log or a lesson has no layout to choose, and gives None."""
+    is_ours = holds_a_log(Recipe(file), limits) or _holds_a_lesson(file, limits)
+    yield None if is_ours else preview(file.data, file.options, limits)
 
 
 def _generated(name: str, parameters: dict[str, int], limits: Limits) -> Material:

@@ -17,6 +17,7 @@ from engine.formats.tables.headings import table_kinds
 
 Attempt = Callable[[str], Trial]
 
+_RELEASED = ("orlib", "orlib-rail", "snap", "konect", "sociopatterns", "csv-edges")
 _SELF_EVIDENT = ("adjacency-matrix", "typed-edges")  # if no other shape fits
 _CONFIRMED = 5  # counted lists in a row that end with their lines, which is no accident
 
@@ -30,6 +31,11 @@ class AmbiguousFormat(InputError):
         self.gives, self.near_miss = gives, near_miss
         self.candidates = tuple(gives)
 
+    @property
+    def as_released(self) -> str | None:
+        """What release 0.1 took it for without asking, as its share links still assume."""
+        return next((name for name in self.candidates if name in _RELEASED), None)
+
     def __reduce__(self) -> tuple[type["AmbiguousFormat"], tuple[dict[str, str], str]]:
         return type(self), (self.gives, self.near_miss)
 
@@ -38,7 +44,7 @@ def detect(text: Iterable[str], options: ReadOptions, attempt: Attempt) -> Trial
     """The reading that the evidence allows. It holds an error only if its format is certain."""
     if options.columns:
         if not (names := table_kinds(options.chosen_columns())):
-            raise InputError("--columns needs a source and a target, or an element and a set")
+            raise InputError("the columns need a source and a target, or an element and a set")
     elif not (names := marked(sample := Sample(text))):
         return _unmarked(sample, cache(attempt))
     trials = list(map(attempt, names))
@@ -76,7 +82,7 @@ def _unmarked(sample: Sample, attempt: Attempt) -> Trial:
         raise _question(possible, near_miss)
     advice = (
         "; a scenario has lines such as '+ e1 A B', and a table a header such as Source,Target or "
-        "element,set; --format or --columns says how to read anything else"
+        "element,set; for anything else, name the format or the columns"
     )
     raise InputError(
         f"no known format fits {sample.description()}{near_miss or advice}",

@@ -149,7 +149,8 @@ class Table:
         return found
 
     def _without_heading(self, rows: Iterator[Row]) -> Iterator[Row]:
-        rows = (row for row in rows if row[1][0].partition(" ")[0] not in ("#", "%"))
+        comment = re.compile("[#%]" if self._delimiter == " " else "[#%]( |$)")
+        rows = (row for row in rows if not comment.match(row[1][0]))
         first = list(islice(rows, 1))
         if "header" in self._draft.options.chosen_columns() or not first:
             return chain(first, rows)

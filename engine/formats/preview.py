@@ -1,0 +1,103 @@
+"""The start of an input beside what it would give, so that a user can check it before a run."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
+
+from msgspec import Struct, structs
+
+from engine.errors import InputError
+from engine.events import Delete, Insert, Link, Update
+from engine.formats.detection.verdict import AmbiguousFormat
+from engine.formats.options import ReadOptions
+from engine.formats.readers import Trial
+from engine.formats.reading import chosen_trial, reading_of
+from engine.formats.tables.cells import cell_rows, likeliest_delimiter
+from engine.formats.tables.headings import HEADER_SEARCH, find_header
+from engine.formats.text.decoding import Text
+from engine.formats.text.rows import Row
+from engine.limits import Limits
+
+_BY_COLUMNS = ("snap", "konect", "sociopatterns", "csv-edges", "csv-memberships", "csv-updates")
+_ROWS = 8
+_COLUMNS = 24
+_WIDTH = 200  # characters
+_NAMES = 12
+
+
+class Preview(Struct):
+    format: str | None = None  # None while it is open, or if nothing fits
+    fits: dict[str, str] = {}  # where it is open: what each layout would give
+    error: str | None = None
+    rows: list[Row] = []  # the first lines: whole, or in cells if columns can be chosen
+    columns: dict[str, int] | None = None  # by role, from 0; None if they cannot be chosen
+    header_line: int = 0
+    summary: str = ""
+    notices: tuple[str, ...] = ()
+    updates: list[str] = []  # the first ones, in words
+
+
+def preview(data: bytes, options: ReadOptions, limits: Limits) -> Preview:
+    """Only a fault in the bytes is raised: any other is part of the preview."""
+    text = Text(data, limits, options.encoding)
+    start = list(islice(text, HEADER_SEARCH))
+    try:
+        seen = _of_trial(chosen_trial(text, options, limits), text)
+    except AmbiguousFormat as question:
+        note = question.near_miss.removeprefix("; ")
+        notices = (f"{note[0].upper()}{note[1:]}.",) if note else ()
+        seen = Preview(fits=question.gives, notices=notices, columns={})
+    except InputError as error:
+        seen = Preview(error=str(error), columns={})
+    if options.columns:
+        chosen = options.chosen_columns()
+        numbers = {role: int(column) for role, column in chosen.items() if column.isdecimal()}
+        seen.header_line = numbers.pop("header", seen.header_line)
+        seen.columns = (seen.columns or {}) | {role: n - 1 for role, n in numbers.items()}
+    cells = _cells(start, seen.header_line) if seen.columns is not None else []
+    if any(len(row) > 1 for _, row in cells):
+        return structs.replace(seen, rows=cells)
+    lines = ((line, [content[:_WIDTH]]) for line, content in enumerate(start, 1) if content.strip())
+    return structs.replace(seen, rows=list(islice(lines, _ROWS)), columns=None)
+
+
+def _of_trial(trial: Trial, text: Text) -> Preview:
+    draft = trial.draft
+    columns = draft.columns if trial.format in _BY_COLUMNS else None
+    seen = Preview(trial.format, columns=columns, header_line=draft.header_line)
+    if trial.error:
+        seen.error = str(trial.error)
+    else:
+        reading = reading_of(trial, text)
+        seen.summary, seen.notices = reading.summary, reading.notices
+        first = islice(reading.scenario.updates, _ROWS)
+        seen.updates = [_in_words(update, draft.costs)[:_WIDTH] for update in first]
+    return seen
+
+
+def _cells(start: list[str], header_line: int) -> list[Row]:
+    """Split as a table is, since that is how chosen columns are read."""
+    header = find_header(start)
+    delimiter = header.delimiter if header else likeliest_delimiter(start)
+    rows: list[Row] = []
+    with suppress(InputError):  # a quote may be open
+        for line, cells in cell_rows(start, delimiter, 1):
+            is_comment = cells[0].startswith(("#", "%")) and not header_line
+            if line >= header_line and not is_comment:
+                rows.append((line, [cell[:_WIDTH] for cell in cells[:_COLUMNS]]))
+    return rows[:_ROWS]
+
+
+def _in_words(update: Update, costs: dict[str, float]) -> str:
+    if isinstance(update, Insert):
+        sets = (f"{name} (cost {costs[name]:g})" if name in costs else name for name in update.sets)
+        kind = "set" if len(update.sets) == 1 else "sets"
+        return f"+ element {update.element}, in {kind} {_some(sets, len(update.sets))}"
+    if isinstance(update, Delete):
+        return f"− element {update.element}"
+    return f"{'+' if isinstance(update, Link) else '−'} edge {update.u} – {update.v}"
+
+
+def _some(names: Iterable[str], count: int) -> str:
+    more = f" and {count - _NAMES:,} more" if count > _NAMES else ""
+    return ", ".join(islice(names, _NAMES)) + more
