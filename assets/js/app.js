@@ -4,6 +4,7 @@ import { keepAddress } from "./address.js";
 import { paintAhead } from "./ahead.js";
 import { connect } from "./connection.js";
 import { dialog } from "./dialogs/dialog.js";
+import { askForPreview, showPreview } from "./dialogs/preview.js";
 import { fromBase64, save, upload } from "./files.js";
 import { createApp } from "./shell.js";
 import { remembered } from "./storage.js";
@@ -36,6 +37,7 @@ export function render({ model }) {
       draftIsRunning = false;
       app.refuse(problem);
     },
+    previewed: (sight) => showPreview(app, sight),
     keep: (kept) => work.keep(kept),
     say: (text) => app.say(text),
     pause: () => app.player.pause(),
@@ -80,7 +82,7 @@ export function render({ model }) {
   const work = guardWork(app);
   app.refuse = (problem) => {
     app.player.pause();
-    if (problem.candidates?.length) app.set({ dialog: "format", problem });
+    if (problem.candidates?.length) askForPreview(app);
     else if (app.ui.dialog) app.set({ problem });
     else app.say(problem.text, true);
   };
@@ -92,7 +94,7 @@ export function render({ model }) {
     const [file] = event.dataTransfer.files;
     if (!file) return;
     event.preventDefault();
-    upload(app, file, {});
+    upload(app, file, { preview: "data" });
   });
   app.draw();
   // The model is not yet listening while it renders.

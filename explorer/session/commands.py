@@ -89,6 +89,7 @@ class Read(_Command):
     options: ReadOptions = ReadOptions()
     compare: bool = False
     again: bool = False
+    preview: Literal["never", "data", "always"] = "never"  # data: unless the format is our own
 
 
 class Edit(_Command):

@@ -6,6 +6,7 @@ from functools import partial
 from msgspec import structs
 
 from engine.errors import InputError
+from engine.formats import AmbiguousFormat
 from engine.trace.timeline import Chunk
 from explorer.frames.scratch import counted_from
 from explorer.model.links import Place
@@ -56,6 +57,13 @@ class Loader:
                 then()
 
         def fail(error: InputError) -> None:
+            source = recipe.source
+            assumed = view and isinstance(error, AmbiguousFormat) and error.as_released
+            if assumed and isinstance(source, File):  # only an old link has a view and no format
+                options = structs.replace(source.options, format=assumed)
+                named = structs.replace(recipe, source=structs.replace(source, options=options))
+                self.open(named, place, view, compared, then)
+                return
             if shown_at is not None:
                 self._background.cancel("compared")
                 store.main, store.compared, store.step, store.view = previous

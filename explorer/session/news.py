@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from engine.formats import Preview
 from explorer.model.links import Kept
 from explorer.session.catalog import Offer
 
@@ -22,6 +23,17 @@ class Keep(News):
 
 class Opened(News):
     """Another run is on screen."""
+
+
+class Sight(Struct):
+    name: str
+    preview: Preview
+
+
+class Previewed(News):
+    """How a file would be read."""
+
+    value: Sight
 
 
 class Say(News):

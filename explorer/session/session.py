@@ -1,6 +1,7 @@
 """One viewer: commands come in, the store changes, and the parts of the page that differ go out."""
 
 from collections.abc import Callable
+from functools import partial
 
 import msgspec
 from msgspec import structs
@@ -23,6 +24,7 @@ from explorer.session.judging import judge_by
 from explorer.session.loader import Loader
 from explorer.session.navigator import Navigator
 from explorer.session.parts import Encoded, Parts
+from explorer.session.previews import preview
 from explorer.session.proofs import keep_proofs_up
 from explorer.session.race import open_side_by_side
 from explorer.session.replies import Reply
@@ -156,8 +158,10 @@ class Session:
     def _read(self, command: commands.Read) -> None:
         source = self.store.run.recipe.source
         file = source if command.again and isinstance(source, File) else self._uploads.uploaded()
-        recipe = Recipe(structs.replace(file, options=command.options))
-        if command.compare:
-            self._loader.compare(recipe)
+        recipe = Recipe(file := structs.replace(file, options=command.options))
+        load = partial(self._loader.compare if command.compare else self._loader.open, recipe)
+        if command.preview == "never":
+            self._background.cancel("preview")
+            load()
         else:
-            self._loader.open(recipe)
+            preview(self.store, self._background, file, load if command.preview == "data" else None)

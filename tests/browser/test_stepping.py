@@ -109,14 +109,6 @@ def test_bad_text_keeps_the_text_and_the_run(app):
     assert app.page.input_value("textarea") == "+ a A\n- b\n"
 
 
-def test_an_ambiguous_file_gets_a_picker(app, tmp_path):
-    (tmp_path / "pairs.txt").write_text("x A\ny A\ny B\n")
-    app.press("o")
-    app.page.set_input_files("input[type=file]", tmp_path / "pairs.txt")
-    app.click("Table of memberships")
-    assert app.text(".reading").startswith("Table of memberships")
-
-
 def test_an_upload_larger_than_one_message_arrives(app, tmp_path):
     (tmp_path / "big.cover").write_text(f"# {'x' * 200}\n" * 120_000 + "+ a A\n")
     app.open(tmp_path / "big.cover")

@@ -4,7 +4,8 @@ import { breakpointsDialog, compareDialog, shrinkDialog } from "./debugging.js";
 import { branchDialog, editDialog, settingsDialog } from "./changing.js";
 import { newDialog } from "./drawing.js";
 import { helpDialog } from "./help.js";
-import { formatDialog, generateDialog, openFileDialog, rereadDialog } from "./opening.js";
+import { generateDialog, openFileDialog } from "./opening.js";
+import { previewDialog } from "./preview.js";
 import { exportDialog, shareDialog } from "./taking.js";
 import { menuDialog } from "../views/header.js";
 
@@ -12,8 +13,7 @@ export function dialog(app) {
   const dialogs = {
     new: newDialog,
     open: openFileDialog,
-    reread: rereadDialog,
-    format: formatDialog,
+    preview: previewDialog,
     generate: generateDialog,
     edit: editDialog,
     settings: settingsDialog,
