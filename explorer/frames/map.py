@@ -8,7 +8,7 @@ from typing import Literal
 from engine.audit.words import counted
 from engine.events import Delete, Insert, Point, Site
 from engine.places import is_map
-from engine.trace.timeline import KINDS
+from engine.trace.timeline import KINDS, Cursor
 from explorer.frames import scratch
 from explorer.frames.drawn import Drawn
 from explorer.frames.marks import Marks
@@ -21,6 +21,7 @@ _MOST_SITES = 1_000
 _MOST_ELEMENTS = 5_000
 _MOST_LINES = 20_000
 _MOST_GREEDY_WORK = 4_000_000  # a second or two
+_FEW_PEOPLE = 150  # naming the flips takes a second state, which must be cheap
 _ANSWERS = {"rise": "rise", "reset": "partial reset", "global": "global reset"}
 
 
@@ -70,6 +71,7 @@ class Map(Drawn):
     dots: list[Dot]
     left: Dot | None = None  # the element that this update, or this move, took from there
     answer: str = ""  # what the algorithm has done about it so far
+    flipped: list[int] | None = None  # the masts that it switched, once it is over
     note: str = ""
     best: Best | None = None
     duel: Duel | None = None
@@ -105,6 +107,8 @@ def map_of(moment: Moment, marks: Marks, view: View) -> Map | None:
     pins = [_pin(moment, name, site) for name, site in sites.items()]
     dots = _dots(moment, marks, sites, box, with_sets=kind != "map" or mode != "live")
     drawn = Map(kind, box, pins, dots, _left(moment), _answer(moment))
+    if kind == "map" and moment.is_last and moment.update and len(dots) <= _FEW_PEOPLE:
+        drawn.flipped = _indexes(_flipped(moment), index)
     if len(dots) < len(state.sets_of):
         drawn.note = f"{len(dots):,} of {len(state.sets_of):,} are drawn."
     if mode != "live" and drawn.note:
@@ -174,6 +178,12 @@ def _answer(moment: Moment) -> str:
     codes = Counter(timeline.kinds[timeline.span(_first_update(moment)).start : moment.step + 1])
     times = ((codes[KINDS.index(kind)], word) for kind, word in _ANSWERS.items())
     return ", ".join(counted(count, word) for count, word in times if count and moment.update)
+
+
+def _flipped(moment: Moment) -> list[str]:
+    timeline = moment.run.timeline
+    before = Cursor(timeline).after(timeline.span(_first_update(moment)).start - 1)
+    return scratch.flipped(list(before.cover), list(moment.state.cover))
 
 
 def _greedy_work(moment: Moment) -> int:

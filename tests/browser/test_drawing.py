@@ -145,6 +145,10 @@ def test_a_drawing_is_its_text_and_survives_a_reload(app):
     app.page.reload()
     app.settle()
     assert canvas.things() == drawn
+    app.page.mouse.dblclick(*canvas.pixel((85, 45)))
+    app.settle()
+    assert canvas.things().keys() - drawn.keys() == {"B"}
+    app.click("Undo")
     app.click("Tidy")
     assert canvas.things().keys() == drawn.keys() and canvas.things() != drawn
 
@@ -211,6 +215,13 @@ def test_the_opening_lesson_s_pictures(app):
     while "Your turn" not in app.text(".lesson"):
         app.page.click(".lesson .onward")
         app.settle()
+    before = canvas.things()
     canvas.click("Ada")
-    assert len(app.names(".person")) == 31 and "Your turn" in app.text(".lesson")
+    del before["Ada"]
+    assert canvas.things() == before and canvas.answer() == "0 flips"
+    on = set(app.names(".mast.on"))
+    canvas.click("Sue", "Yan", "Bea")
+    flipped = set(app.names(".mast.flipped"))
+    assert "Gate" in flipped and flipped == on ^ set(app.names(".mast.on"))
+    assert canvas.answer().startswith(f"{len(flipped)} flip")
     assert serious(app, "the live map", ".board") == []

@@ -90,6 +90,7 @@ def test_a_person_moved_in_the_middle_of_a_run_keeps_their_future():
     viewer = Viewer().type(MAP)
     draw(viewer, "drag", subject={"role": "element", "name": "p"}, to=[80, 50])
     assert text(viewer).splitlines()[5:] == ["- p", "+ p at 80 50", "- p"]
+    assert "2 added updates" in viewer.run["summary"] and viewer.run["notices"] == []
     assert "No mast reaches" in draw(viewer, "addelement", at=[1, 1]).error
 
 

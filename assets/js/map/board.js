@@ -21,6 +21,9 @@ const MODES = [
 /** @type {(costs: { cost: number }[]) => number} */
 export const costOf = (pins) => pins.reduce((total, { cost }) => total + cost, 0);
 
+/** Flips are pointed out to whoever can cause them. @type {(app: App) => number[] | null} */
+const flipsOf = (app) => (canDraw(app) ? app.data.frame.map.flipped : null);
+
 /** The drawing tools, if given, and the choice between a map's three views. */
 export function topBar(/** @type {App} */ app, /** @type {unknown} */ tools = null) {
   const { frame, view } = app.data;
@@ -36,6 +39,7 @@ export function board(/** @type {App} */ app) {
   /** @type {(width: number, height: number) => object} */
   const picture = (width, height) => {
     const scene = sceneOf(app, width, height);
+    for (const index of flipsOf(app) ?? []) scene.pins[index].is.flipped = true;
     const controls = gestures(app, scene);
     const invitation =
       !map.pins.length &&
@@ -63,14 +67,15 @@ function summary(/** @type {App} */ app) {
   // The ladder divides every cost by the largest.
   const { costScale } = app.data.run;
   const isScaled = on.length > 0 && costScale !== 1 && isShown(app, "ladder");
-  const tellsMoves = answer && isShown(app, "dirt") && !isAsking(app);
+  const flips = flipsOf(app);
+  const told = isShown(app, "dirt") ? answer : flips && counted(flips.length, "flip");
   return [
     h(
       "p",
       { "aria-live": app.player.playing ? "off" : "polite" },
       pins.length > 0 && h("b", null, `${on.length} ${chosen} · cost ${number(costOf(on))}`),
       isScaled && h("span.hint", null, ` (${number(costOf(on) / costScale)} scaled)`),
-      tellsMoves && h("span.answer", null, answer),
+      told && !isAsking(app) && h("span.answer", null, told),
     ),
     h("p.hint", null, note || toolHint(app)),
   ];

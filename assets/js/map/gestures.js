@@ -52,6 +52,9 @@ export function gestures(/** @type {App} */ app, /** @type {Scene} */ scene) {
   }
 
   function add(/** @type {Point} */ pixel) {
+    // The second half of a double click comes before the first one's thing is there to be hit.
+    if (app.busy() && ui.added && distance(ui.added, pixel) <= SLIP) return;
+    ui.added = pixel;
     const at = toPlace(pixel);
     if (tool === "set") {
       const range = kind === "map" ? (pins.at(-1)?.range ?? rounded(box[2] / 4)) : null;

@@ -62,6 +62,25 @@ export function tidy(/** @type {App} */ app) {
   draw(app, { type: "tidy" });
 }
 
+/** The selection as a thing that can be changed, if the drawing has it. */
+function editable(/** @type {App} */ app) {
+  const { view, frame } = app.data;
+  if (!view.selection || !frame.map || !canDraw(app)) return null;
+  const { kind, pins, dots } = frame.map;
+  const { name } = view.selection;
+  const role = kind === "graph" ? "set" : view.selection.role;
+  if (role === "set") {
+    const pin = pins.find((/** @type {any} */ pin) => pin.name === name);
+    return pin && { ...pin, role };
+  }
+  return dots.some((/** @type {any} */ [other]) => other === name) ? { role, name } : null;
+}
+
+export function removeSelection(/** @type {App} */ app) {
+  const thing = editable(app);
+  if (thing) draw(app, { type: "remove", subject: { role: thing.role, name: thing.name } });
+}
+
 export function toolBar(/** @type {App} */ app) {
   if (!canDraw(app) || !isShown(app, "tools")) return null;
   const kind = kindOf(app);
@@ -78,15 +97,9 @@ export function toolBar(/** @type {App} */ app) {
 
 /** The name, cost and range of what is selected. Each takes effect when it is changed. */
 export function inspector(/** @type {App} */ app) {
-  const { selection } = app.data.view;
-  const { kind, pins, dots } = app.data.frame.map;
-  if (!selection || !canDraw(app) || !isShown(app, "tools")) return null;
-  const subject = { role: kind === "graph" ? "set" : selection.role, name: selection.name };
-  const thing =
-    subject.role === "set"
-      ? pins.find((/** @type {any} */ pin) => pin.name === subject.name)
-      : dots.some((/** @type {any} */ [name]) => name === subject.name) && subject;
+  const thing = isShown(app, "tools") && editable(app);
   if (!thing) return null;
+  const subject = { role: thing.role, name: thing.name };
   if (app.ui.naming === subject.name) {
     app.ui.naming = null;
     queueMicrotask(() => {
@@ -119,6 +132,6 @@ export function inspector(/** @type {App} */ app) {
     input("Name", "name"),
     thing.cost && input("Cost", "cost"),
     thing.range && input("Range", "range"),
-    button("Delete", () => draw(app, { type: "remove", subject }), { class: "boxed" }),
+    button("Delete", () => removeSelection(app), { class: "boxed" }),
   );
 }
