@@ -1,7 +1,8 @@
 // The band above the ladder: a question, a lesson's stop, or how the input was read.
 
 import { button, h } from "../dom.js";
-import { jumpTo, openDialog } from "../actions.js";
+import { jumpTo } from "../actions.js";
+import { readAs } from "../dialogs/preview.js";
 import { counted } from "../text.js";
 import { everythingSwitch, feedbackLine, lessonBand, questionLines } from "./lesson.js";
 
@@ -49,6 +50,6 @@ function readingBand(app, notices) {
           class: "alarm",
         },
       ),
-    app.live && reread && button("Read as…", () => openDialog("reread")(app)),
+    app.live && reread && button("Read as…", () => readAs(app)),
   );
 }
