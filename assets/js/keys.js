@@ -11,6 +11,7 @@ import {
   UNITS,
 } from "./actions.js";
 import { startRace } from "./plots/race.js";
+import { removeSelection } from "./map/tools.js";
 import { zoomBy } from "./plots/window.js";
 import { tabsOf } from "./views/side.js";
 
@@ -80,6 +81,7 @@ const KEYS = [
     },
     true,
   ],
+  ["Del", "Delete the selection from a drawing", { Delete: removeSelection }, true],
   ["s", "Share", { s: openDialog("share") }, true],
   ["Esc", "Close, or clear the selection", {}],
   ["?", "Keys and glossary", { "?": openDialog("help") }],
