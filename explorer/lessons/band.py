@@ -42,6 +42,8 @@ def lesson_band(moment: Moment, view: View) -> LessonBand | None:
     after = [stop for part in lesson.parts[run.recipe.part + 1 :] for stop in part.stops]
     asking = halt is not None and halt.asking
     hidden = not_yet_shown(lesson, before + stops[: index + (not asking)])
+    if "side" not in hidden and not (halt and halt.step == moment.step):
+        hidden = [name for name in hidden if name != "narration"]  # nothing else tells of this step
     if halt is None and not (altered and stops[index].playground):
         return LessonBand(lesson.summary, hidden, altered)
     text = placed[index].text if halt else filled(moment, stops[index].text)

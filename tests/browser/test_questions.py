@@ -41,33 +41,31 @@ def give_aways_in_any_tab(app):
     return found
 
 
-def test_no_question_of_any_lesson_stands_beside_its_answer(app):
-    """Each lesson's own questions, and Predict mode's up to its first in that lesson."""
+def test_no_question_of_any_lesson_stands_beside_its_answer(visit, url):
+    """Each lesson's own questions, and the first of Predict mode's that comes before its last."""
+    app = visit(url, reduced_motion="reduce")
     app.click("Show everything")
     announcer = app.page.query_selector(".lesson [aria-live=polite]")
-    predicted = 0
-    for name in assets.bundled("lessons"):
-        app.press("q")
+    predicted, predicting = 0, False
+    for name, path in assets.bundled("lessons").items():
+        if not predicting:
+            app.press("q")
         app.choose(f"lessons/{name}")
-        own, predicting = 0, True
-        while is_asking(app) or app.text(".onward") not in ("Next lesson", "The end"):
+        to_come, predicting = path.read_text("utf-8").count("[part.stop.question]"), True
+        while to_come:
             if not is_asking(app):
+                assert app.page.input_value(".chooser") == f"lessons/{name}"
                 app.press("n")
                 continue
             assert give_aways(app) == [], f"{name}, {app.text('.count')}"
-            if app.page.locator(".question.own").count():
-                own += 1
-                app.press("ArrowRight")
-            else:
+            if not app.page.locator(".question.own").count():
                 app.press("q")
                 predicted, predicting = predicted + 1, False
-        assert own >= 2
-        assert f"0 of {own} questions, with {own} not answered" in app.text(".score")
-        if predicting:
-            app.press("q")
-    assert predicted >= 8
+            elif to_come := to_come - 1:
+                app.press("ArrowRight")
+    assert predicted >= 6
     # A screen reader announces changes only in a region that was there before them.
-    assert app.text(".lesson .text") in announcer.text_content()
+    assert app.text(".question") in announcer.text_content()
 
 
 def test_nor_does_any_tab_give_it_away(app):

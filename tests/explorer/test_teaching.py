@@ -4,6 +4,7 @@ import pytest
 
 from explorer import assets
 from explorer.model.lesson import parse
+from explorer.session.background import Background
 from tests.explorer.viewer import Viewer
 
 LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
@@ -38,7 +39,8 @@ def to_stop(viewer, number):
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_next_stop_lands_on_each_question_and_waits_there(name):
+def test_next_stop_lands_on_each_question_and_waits_there(name, monkeypatch):
+    monkeypatch.setattr(Background, "start", lambda *_, **__: None)  # no chart is looked at
     viewer, asked = lesson(name), 0
     stops = [stop for part in LESSONS[name].parts for stop in part.stops]
     for number, stop in enumerate(stops, 1):
@@ -125,6 +127,12 @@ def test_a_piece_comes_on_at_its_stop_and_not_at_the_question_before_it():
     assert "half-critical" not in viewer.do("answer").lesson["hidden"]
     assert "half-critical" not in to_stop(viewer, 5).lesson["hidden"]
     assert "half-critical" in viewer.do("jump", to="start").lesson["hidden"]
+
+
+def test_between_stops_the_narration_returns():
+    viewer = lesson("lazy-counters")
+    assert "narration" in viewer.lesson["hidden"]
+    assert "narration" not in viewer.do("move", unit="event", by=1).lesson["hidden"]
 
 
 def test_a_lesson_of_one_s_own_compares_and_lets_the_viewer_play():
