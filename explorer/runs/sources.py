@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import islice
 
 from engine.algorithm.runner import Settings
-from engine.audit.words import counted
 from engine.errors import InputError
 from engine.formats import Preview, ReadOptions, is_log, lines, preview, read
 from engine.generators import GENERATORS, generate
@@ -14,7 +13,7 @@ from engine.limits import Limits
 from explorer import assets
 from explorer.model import lesson as lesson_format
 from explorer.model.recipe import Bundled, File, Generated, Recipe
-from explorer.runs.branches import branched
+from explorer.runs.branches import take_branches
 from explorer.runs.logs import from_log
 from explorer.runs.material import Material
 
@@ -46,16 +45,7 @@ def material(recipe: Recipe, limits: Limits) -> Material:
         if isinstance(source, Bundled) and source.shelf == "faults":
             made.settings = Settings(fault=source.name)
     made.settings = recipe.settings or made.settings
-    for branch in recipe.branches:
-        made.scenario = branched(made.scenario, branch)
-    if recipe.branches:
-        made.summary += f" Branched, with {counted(len(recipe.branches), 'added update')}."
-    if made.updates is None or recipe.branches:
-        before, made.updates = made.updates, sum(1 for _ in made.scenario.updates)
-        if before is not None and (lost := before + len(recipe.branches) - made.updates):
-            made.notices.append(
-                f"The branch skips {counted(lost, 'later update')}: now impossible."
-            )
+    take_branches(made, recipe.branches)
     return made
 
 
