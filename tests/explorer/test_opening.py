@@ -1,6 +1,7 @@
 """Opening input, and what stays on screen when that fails."""
 
 import gzip
+from base64 import b64encode
 
 import pytest
 
@@ -68,6 +69,35 @@ def test_an_ambiguous_file_is_asked_about_and_read_again(viewer):
     assert viewer.do("read", options={"format": "snap"}).run["problem"] == "dominating-set"
     viewer.do("read", again=True, options={"format": "csv-memberships"})
     assert viewer.run["problem"] == "set-cover"
+
+
+def previewed(viewer, name, data, when="data", **options):
+    viewer.do("upload", name=name, size=len(data), offset=0, data=b64encode(data).decode())
+    return viewer.do("read", preview=when, options=options).told("previewed")
+
+
+def test_a_data_file_is_previewed_and_the_run_stays(viewer):
+    before = viewer.run
+    [sight] = previewed(viewer, "calls.csv", b"to,from\nann,bob\n")
+    assert (sight["name"], sight["preview"]["updates"]) == ("calls.csv", ["+ edge bob – ann"])
+    assert viewer.run == before
+
+
+@pytest.mark.parametrize(
+    ("name", "data"), [("a.cover", b"+ e A"), ("a.txt", b"+ e A"), ("log", LOG)], ids=range(3)
+)
+def test_our_own_formats_open_without_a_preview(viewer, name, data):
+    assert previewed(viewer, name, data) == []
+    assert viewer.run["title"] == name
+
+
+def test_a_released_link_opens_though_its_file_is_now_asked_about():
+    viewer = Viewer(
+        "#run=eNprWl6WWlScmZ_HuKwoNTmzILVxWXF-aVFyasuSksqC1CVpmTmpS_ISc1OXluuVVJQsSUksSTwiYahgpGD"
+        "OZaRgrGDJZaxgomDBZQhkm3Etzy8oAZpV3AAAIXcgCg&at=2.4&view=eNprAAAAgQCB"
+    )
+    assert viewer.run["summary"].startswith("SNAP edge list (u v time): dominating set with 4")
+    assert viewer.frame["update"] == 2
 
 
 def test_an_empty_scenario_is_an_empty_run(viewer):
