@@ -143,6 +143,7 @@ class Camera:
             if place.halt == "stop":
                 clicks = _clicks(self.store.main.at(place.step), own)
                 views += [structs.replace(own, **click) for click in clicks]
+                views.append(structs.replace(own, right=self.store.compared is not None))
         else:
             views = [view for view in [structs.replace(own, **look)] if view != own]
         yield from dict.fromkeys(views)

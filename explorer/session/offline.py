@@ -111,7 +111,8 @@ def _course(lessons: dict[str, _Lesson], most: int, limits: Limits) -> Iterator[
     left_out += [
         "Tabs and charts that no stop of a part shows, apart from Code, Why and Graph. "
         "Between the stops of a long run, all but Code, Why and the last stop's own.",
-        "Selecting an element, and between stops or in a large run, a set or a level.",
+        "Selecting an element, and opening a folded level. Between stops, or among many, "
+        "selecting a set or a level.",
     ]
     titles = [Titled(name, lesson.title) for name, lesson in lessons.items()]
     offer = structs.replace(catalog(limits), lessons=titles)

@@ -1,7 +1,11 @@
 """Files to take away."""
 
+import base64
 import csv
+import gzip
 import io
+import json
+import re
 
 import pytest
 
@@ -9,6 +13,7 @@ import engine
 from engine.formats.quoting import quoted
 from engine.limits import Limits
 from explorer.cli import main
+from explorer.session import offline
 from tests.explorer.viewer import HOSTILE, Viewer
 from tests.paths import EXAMPLES
 
@@ -56,3 +61,85 @@ def test_a_failed_export_leaves_the_old_file(tmp_path, capsys, flags):
     assert main(["export", str(EXAMPLES / "dirt-below.cover"), "--out", str(out), *flags]) == 2
     assert out.read_text() == "precious"
     assert "Traceback" not in capsys.readouterr().err
+
+
+def contents(page):
+    """The index of an exported file."""
+    index = re.search(rb'id="data">(.*)', page)[1]
+    return json.loads(gzip.decompress(base64.b64decode(index)))
+
+
+def stops_in(index):
+    places = [place for part in index["parts"] for place in part["places"]]
+    return [place["number"] for place in places if place.get("halt") == "stop"]
+
+
+@pytest.fixture
+def export(tmp_path):
+    def export(*arguments):
+        assert main(["export", *map(str, arguments), "--out", str(tmp_path / "out.html")]) == 0
+        return contents((tmp_path / "out.html").read_bytes())
+
+    return export
+
+
+@pytest.fixture
+def two_parts(tmp_path):
+    stop = "[[part.stop]]\nupdate = {0}\ntext = 'Stop {0}'\n"
+    part = '[[part]]\nscenario = "+ a A\\n+ b A B\\n+ c B\\n- a"\n' + stop.format(1) + stop.format(4)
+    head = 'format = "cover-lesson"\nversion = 1\ntitle = "</title>@@data@@"\nsummary = ""\n'
+    (tmp_path / "mine.toml").write_text(head + part * 2)
+    return tmp_path / "mine.toml"
+
+
+def test_a_lesson_s_export_has_every_part(export, two_parts):
+    assert stops_in(export(two_parts)) == [1, 2, 3, 4]
+    page = Viewer().open("mine.toml", two_parts.read_bytes()).download("replay")
+    assert stops_in(contents(page)) == [1, 2, 3, 4]
+    assert b"<title>&lt;/title&gt;@@data@@ " in page
+
+
+def test_a_course_takes_lessons_by_name_and_as_files(export, two_parts):
+    index = export("--course", two_parts, "weights")
+    assert [part["lesson"] for part in index["parts"]] == ["mine", "mine", "weights"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "stops", "said"),
+    [
+        (["--part", "2"], [3, 4], "2 of the lesson's 4 stops."),
+        (["--from", "2"], [2], "All but updates 2 to 4."),
+        (["--eps", "0.5"], [], "4 of the lesson's 4 stops, since the run has been changed."),
+    ],
+)
+def test_an_export_says_what_it_leaves_out(export, two_parts, capsys, flags, stops, said):
+    index = export(two_parts, *flags)
+    assert stops_in(index) == stops
+    assert said in index["leftOut"]
+    assert said in capsys.readouterr().err
+
+
+def test_a_course_that_is_too_large_loses_steps_and_no_stop(export, tmp_path, monkeypatch):
+    whole = export("--course", "weights")
+    monkeypatch.setattr(offline, "MOST_BYTES", (tmp_path / "out.html").stat().st_size - 1)
+    thinned = export("--course", "weights")
+    assert stops_in(thinned) == stops_in(whole)
+    assert any("of its 32 steps" in line for line in thinned["leftOut"])
+    monkeypatch.setattr(offline, "MOST_BYTES", 1000)
+    assert main(["export", "--course", "weights", "--out", str(tmp_path / "out.html")]) == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ([], "name one INPUT"),
+        (["--course", "weigths"], "none of the lessons masts-and-people"),
+        (["--course", "absent.toml"], "cannot read absent.toml"),
+        (["--course", str(EXAMPLES / "far-apart.cover")], "far-apart.cover is not a lesson"),
+        (["--course", "--eps", "0.5"], "takes only --out"),
+    ],
+)
+def test_a_course_that_cannot_be_made_is_refused(tmp_path, capsys, arguments, said):
+    assert main(["export", *arguments, "--out", str(tmp_path / "out.html")]) == 2
+    assert said in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
