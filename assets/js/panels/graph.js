@@ -24,11 +24,11 @@ export function graphPanel(app) {
       "div.tools",
       null,
       h("span.hint.spacer", null, frame.graph.note || reading),
-      canDraw(app) &&
-        button("Draw", () => tidy(app), {
-          class: "boxed",
-          "data-tip": "Make a drawing of this, to change by hand",
-        }),
+      button("Draw", () => tidy(app), {
+        style: !canDraw(app) && "visibility:hidden", // its room stays, so the picture does too
+        class: "boxed",
+        "data-tip": "Make a drawing of this, to change by hand",
+      }),
     ),
     sized(app, "graph", (width, height) => drawGraph(app, isGraph, width, height)),
   ];
