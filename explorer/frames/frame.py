@@ -3,6 +3,7 @@
 from msgspec import structs
 
 from engine.audit.findings import Finding
+from engine.audit.summary import Filter
 from engine.events import UPDATES
 from engine.levels import amount
 from explorer.frames import tokens, why
@@ -19,7 +20,7 @@ from explorer.frames.narration import brief
 from explorer.frames.proof import Proof, proof
 from explorer.frames.status import Standing, chips
 from explorer.frames.why import Why
-from explorer.model.findings import filter_of, kept
+from explorer.model.findings import filter_of, kept, kept_by
 from explorer.model.view import Subject, View
 
 
@@ -40,6 +41,7 @@ class Frame(Drawn):
     elements: int
     violation: Described | None
     violations: int
+    filtered_out: int  # the violations that stand too, but do not pass the filter
     caused: Described | None
     marks: Marks
     ladder: Ladder
@@ -54,7 +56,9 @@ class Frame(Drawn):
 def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Frame:
     """`rows` are the levels to draw, when two ladders must line up."""
     state, update, findings = moment.state, moment.steps[0], kept(moment.run, view)
-    witness = moment.witness_among(findings) if any(filter_of(view)) else moment.witness
+    only, caused = filter_of(view), moment.caused
+    witness = moment.witness_among(findings) if any(only) else moment.witness
+    standing = findings.standing(moment.step)
     marked = marks(moment, view.selection, witness)
     drawn = Frame(
         step=moment.step,
@@ -74,9 +78,10 @@ def frame(moment: Moment, view: View, rows: list[list[int]] | None = None) -> Fr
         sets=len(state.cover),
         elements=len(state.sets_of),
         violation=described(witness, moment.run) if witness else None,
-        violations=findings.standing(moment.step),
-        caused=described(moment.caused, moment.run)
-        if moment.caused and moment.caused is not witness
+        violations=standing,
+        filtered_out=kept_by(moment.run, Filter()).standing(moment.step) - standing,
+        caused=described(caused, moment.run)
+        if caused and caused is not witness and only.keeps(caused)
         else None,
         marks=marked,
         ladder=ladder(moment, marked, view, witness, rows),

@@ -84,6 +84,12 @@ function ruleLine(app, { count, first }, isOnlyOne) {
 }
 
 /** @param {App} app */
+export function clearFilter(app) {
+  const clear = () => app.look({ rule: "", about: "", role: "", findings_page: 0 });
+  return button("show all", clear, { class: "link" });
+}
+
+/** @param {App} app */
 export function nameFilter(app) {
   const { view, run, findings } = app.data;
   const filter = (/** @type {object} */ changes) => app.look({ ...changes, findings_page: 0 });
@@ -172,14 +178,13 @@ export function findingList(app) {
     }),
     " ",
   ];
-  const clear = () => app.look({ rule: "", about: "", role: "", findings_page: 0 });
   const filter = [view.rule && `of ${view.rule}`, view.about && `about ${view.about}`];
   return [
     h(
       "div.tools.filtered",
       null,
       h("b", null, [counted(count, "finding"), ...filter].filter(Boolean).join(" ")),
-      button("show all", clear, { class: "link" }),
+      clearFilter(app),
       h("span.spacer"),
       pages > 1 && [
         turn("‹", "Previous page", page - 1),

@@ -191,8 +191,9 @@ export function resetsPanel(app, { rate, rows, focus, isCut, lastFull, recourse,
   else if (row.halfCritical) outcome = `${sums}: enough.`;
   else if (row.suffices)
     outcome = `${sums}: enough, but it is not half-critical, so nothing promised that.`;
+  const supposed = app.data.frame.ladder.hasDirt ? "" : "This run is not held to these resets. ";
   return [
-    caption(`${rule} `, h("b", null, outcome)),
+    caption(`${supposed}${rule} `, h("b", null, outcome)),
     sized(app, "tokens", (/** @type {number} */ width, /** @type {number} */ height) =>
       pursesPicture(app, rows, row, nouns[1], width, height),
     ),

@@ -40,7 +40,7 @@ function wording({ covered, element, cov, set }, plain) {
     uncovered: [covered, `un${covered}`, everyone],
     "invariant-1": ["no better set", "a better set", `No ${set} is a far better bargain. ${first}`],
     "invariant-2": ["little waste", "much waste", `Little is paid for in vain. ${second}`],
-    "invariant-3": ["best placed", "placed too low", `Each is with its best ${set}. ${third}`],
+    "invariant-3": ["best placed", "misplaced", `Each is with its best ${set}. ${third}`],
     underfull,
   };
 }
@@ -68,7 +68,7 @@ export function chips(app, extra) {
     "section.card.invariants",
     { key: "chips", "aria-label": "Rules" },
     extra,
-    shown.length > 0 && h("div.chips", null, shown.map(chip)),
+    shown.length > 0 && h("div.chips", { is: { wordy: !lesson } }, shown.map(chip)),
     metered && meter(frame, lesson ? "System dirt" : "Waste (dirt)"),
   );
 }

@@ -6,14 +6,14 @@ import { canShow } from "../offline/holds.js";
 import { countersPanel } from "../panels/counters.js";
 import { debugPanel } from "../panels/debug.js";
 import { eventsPanel } from "../panels/events.js";
-import { findingLinks, hintOf } from "../panels/findings.js";
+import { clearFilter, findingLinks, hintOf } from "../panels/findings.js";
 import { graphPanel } from "../panels/graph.js";
 import { proofPanel } from "../panels/proof.js";
 import { qualityPanel } from "../panels/quality.js";
 import { whyPanel } from "../panels/why.js";
 import { isAsking, isShown } from "../taught.js";
 import { withTerms } from "../terms.js";
-import { formula, whole } from "../text.js";
+import { counted, formula, whole } from "../text.js";
 import { chips } from "./chips.js";
 
 // The other tabs give verdicts, or tell what comes next.
@@ -154,6 +154,14 @@ function story(app) {
         h("b", null, `Here the audit objects (${caused.rule}). `),
         caused.message,
         !violation?.hint && hintOf(caused.hint),
+      ),
+    !violation &&
+      frame.filteredOut > 0 &&
+      h(
+        "p.finding",
+        null,
+        `The filter hides ${counted(frame.filteredOut, "violation")} at this step. `,
+        clearFilter(app),
       ),
     other?.violation &&
       h(
