@@ -4,7 +4,6 @@ import os
 from dataclasses import dataclass, fields, replace
 
 from engine.errors import InputError, TooLarge
-from engine.shortening import shortened as shortened
 
 _UNLIMITED = 10**15
 

@@ -9,17 +9,26 @@ import time
 
 import pytest
 
+import engine
 from engine.cli import main
 from engine.shortening import shortened
-from tests.paths import CASES, ROOT
+from tests.paths import ROOT
 
 COMMAND = [sys.executable, "-m", "engine.cli"]
 
 
-def test_a_pipe_gets_utf8_whatever_the_consoles_encoding():
-    words = [*COMMAND, "check", CASES / "opened-above.broken.jsonl", "--rules", "ε₅"]
-    legacy = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    assert "ε₅" in subprocess.run(words, capture_output=True, cwd=ROOT, env=legacy).stderr.decode()
+@pytest.mark.parametrize(
+    ("words", "stream", "text"),
+    [
+        ("engine.cli hunt --fault skip-rise --out -", "stderr", "≥ c·β³"),
+        ("engine.cli check tests/stored/logs/skip-rise.jsonl", "stdout", "N₅"),
+        ("explorer.cli export --eps ε₅", "stderr", "ε₅"),
+    ],
+)
+def test_a_pipe_gets_utf8_whatever_the_consoles_encoding(words, stream, text):
+    words, legacy = [sys.executable, "-m", *words.split()], {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run(words, capture_output=True, cwd=ROOT, env=os.environ | legacy)
+    assert text in getattr(done, stream).decode()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGHUP")
@@ -45,6 +54,17 @@ def test_a_long_name_is_shortened_and_the_cause_kept(name, tmp_path, capsys):
     assert len(out) < 3000 and "A could take it" in out
 
 
+def test_the_library_shortens_names_too():
+    with pytest.raises(engine.InputError, match=r"^cannot delete x{60}…x+: it is not present$"):
+        engine.SetCover().delete("x" * 100_000)
+
+
+def test_generate_is_free_of_the_limit_on_updates(monkeypatch, capsys):
+    monkeypatch.setenv("COVER_MAX_UPDATES", "5")
+    assert main(["generate", "churn", "updates=10"]) == 0
+    assert capsys.readouterr().out.count("\n+ ") == 10
+
+
 def test_a_message_of_usual_words_stays_whole():
     message = f"cannot read {'/folder' * 40}: {'no such file ' * 20}"
     assert shortened(message) == message
@@ -57,10 +77,11 @@ HEADER = b'{"type":"header","format":"cover-log","version":1,"problem":"set-cove
     ("command", "data", "limit"),
     [
         ("run", b"\n" * 2**21, "BLANK_LINES"),
+        ("run", b"# a\n# b\n" * 2**20, "BLANK_LINES"),
         ("check", HEADER + b" \r\n" * 2**21, "BLANK_LINES"),
         ("check", HEADER + b'{"type":"delete","element":"%s"}' % (b"x" * 2**21), "LOG_LINE_MB"),
     ],
-    ids=["blank scenario", "blank log", "long line"],
+    ids=["blank scenario", "comments", "blank log", "long line"],
 )
 def test_what_packs_a_thousandfold_is_refused(command, data, limit, tmp_path, capsys, monkeypatch):
     monkeypatch.setenv("COVER_MAX_LOG_LINE_MB", "1")
