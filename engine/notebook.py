@@ -79,15 +79,19 @@ def _table(
     notes: Sequence[str] = (),
 ) -> str:
     def line(tag: str, cells: Sequence[str]) -> str:
-        start = f'<{tag} style="text-align: left">'
-        return f"<tr>{''.join(f'{start}{_text(cell)}</{tag}>' for cell in cells)}</tr>"
+        return f"<tr>{''.join(_cell(tag, cell) for cell in cells)}</tr>"
 
-    body = "".join(line("td", row) for row in islice(rows, _MOST_ROWS))
+    body = "".join(line("td", row) for row in islice(rows, _MOST_ROWS)) or line("td", ["none"])
     table = f"<table><thead>{line('th', columns)}</thead><tbody>{body}</tbody></table>"
     if len(everything) > _MOST_ROWS:
         notes = [f"… and {len(everything) - _MOST_ROWS:,} more.", *notes]
     after = "".join(f"<p>{_text(note)}</p>" for note in notes)
-    return f"<div><p><b>{_text(title)}</b></p>{table if body else ''}{after}</div>"
+    return f"<div><p><b>{_text(title)}</b></p>{table}{after}</div>"
+
+
+def _cell(tag: str, text: str) -> str:
+    wrapping = "; white-space: nowrap" if len(text) < 30 else ""
+    return f'<{tag} style="text-align: left{wrapping}">{_text(text)}</{tag}>'
 
 
 def _cut(text: str, most: int) -> str:
