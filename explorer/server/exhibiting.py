@@ -18,7 +18,7 @@ from explorer.model.recipe import Recipe
 from explorer.runs.given import file_at
 from explorer.server import listening, starts
 
-_GRACE = 4  # seconds without a viewer before a page counts as closed, and not as reloading
+_GRACE = 2  # seconds without a viewer before a page counts as closed, and not as reloading
 
 
 def main(folder: str) -> None:
@@ -33,8 +33,7 @@ def main(folder: str) -> None:
     starts.choose = lambda arguments: partial(recipe, _key(arguments))
     server = listening.listen("localhost", 0, [])  # Bokeh then accepts its own origin alone
     server.start()
-    seen: dict[str, float] = {}
-    PeriodicCallback(lambda: _note_viewers(server, exhibits, seen), 250).start()
+    PeriodicCallback(_Viewers(server, exhibits).count, 250).start()
     print(server.port, flush=True)
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # nobody reads the pipe any more
     threading.Thread(target=_end_with_the_caller, args=(folder,), daemon=True).start()
@@ -45,16 +44,27 @@ def _key(arguments: starts.Arguments) -> str:
     return arguments.get(ARGUMENT, [b""])[0].decode(errors="replace")
 
 
-def _note_viewers(server: Server, exhibits: Exhibits, seen: dict[str, float]) -> None:
-    """`seen` has the time at which each exhibit last had a viewer."""
-    now = time.monotonic()
-    for session in server.get_sessions():
-        context: Any = session.document.session_context  # Bokeh's type lacks `request`
-        if session.connection_count and context:
-            seen[_key(context.request.arguments)] = now
-    for key in [key for key, last in seen.items() if now - last > _GRACE]:
-        del seen[key]
-        exhibits.mark_left(key)
+class _Viewers:
+    """Tells the caller when the last page of an exhibit has been closed."""
+
+    def __init__(self, server: Server, exhibits: Exhibits) -> None:
+        self._server, self._exhibits = server, exhibits
+        self._seen: dict[str, float] = {}  # when each exhibit last had a viewer
+        self._connected: set[str] = set()  # the sessions that have ever had a page
+
+    def count(self) -> None:
+        now = time.monotonic()
+        for session in self._server.get_sessions():
+            context: Any = session.document.session_context  # Bokeh's type lacks `request`
+            key = _key(context.request.arguments) if context else ""
+            is_reloading = key in self._seen and session.id not in self._connected
+            if session.connection_count:
+                self._connected.add(session.id)
+            if session.connection_count or is_reloading:
+                self._seen[key] = now
+        for key in [key for key, last in self._seen.items() if now - last > _GRACE]:
+            del self._seen[key]
+            self._exhibits.mark_left(key)
 
 
 def _end_with_the_caller(folder: str) -> None:

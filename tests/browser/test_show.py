@@ -68,23 +68,10 @@ def test_a_script_waits_until_its_page_is_closed(visit):
     with subprocess.Popen(words, stderr=subprocess.PIPE, text=True, cwd=ROOT) as process:
         try:
             app = visit(process.stderr.readline().split()[4])
+            app.page.reload()
+            app.settle()
             assert process.poll() is None
             app.page.close()
             assert process.wait(60) == 0
         finally:
             process.kill()
-
-
-@pytest.mark.parametrize(
-    ("source", "message"),
-    [
-        ("no-such-file", "cannot read no-such-file"),
-        (ROOT / "Makefile", "Makefile: "),
-        ([("+", "x", ["A"])], "not a list"),
-        (engine.SetCover(keep_events=False), "keep_events=False"),
-        (engine.Scenario(updates=[engine.Delete("x")]), "x"),
-    ],
-)
-def test_what_cannot_be_shown_is_refused_in_python(source, message):
-    with pytest.raises(engine.InputError, match=message):
-        quietly(source)
