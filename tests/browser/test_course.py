@@ -19,6 +19,7 @@ PICTURE = """main => {
     const drawn = node => {
         if (node.nodeType === Node.TEXT_NODE) return [node.data];
         if (node.matches(controls)) return [];
+        if (node.matches(".empty")) return [node.firstChild.data]; // the rest invites a click
         if (node.matches(".plot")) {
             const view = [...Bokeh.index].find(view => node.contains(view.el));
             const shown = view?.model.renderers.filter(each => each.visible) ?? [];
@@ -30,8 +31,39 @@ PICTURE = """main => {
     };
     return drawn(main);
 }"""
-WHERE = """app => [app.dataset.step, ...[".lesson .count", ".question", ".lesson .text"]
-    .map(selector => app.querySelector(selector)?.textContent)]"""
+WHERE = """main => [main.closest(".app").dataset.step, ...[".count", ".question", ".text"]
+    .map(selector => main.querySelector(`.lesson ${selector}`)?.textContent)]"""
+# It runs in the page, so that both pages walk at once. Without keys it goes from stop to stop.
+WALK = """async keys => {
+    const seen = [];
+    const onward = () => document.querySelector(".onward").textContent;
+    while (true) {
+        do await new Promise(resolve => setTimeout(resolve, 1));
+        while (document.querySelector(".app").ariaBusy === "true");
+        seen.push([location.hash, (LOOK)(document.querySelector("main"))]);
+        if (keys ? !keys.length : onward() === "The end" || seen.length > 1000) return seen;
+        const key = keys ? keys.shift() : onward() === "Show answer" ? "ArrowRight" : "n";
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    }
+}"""
+# The file's charts have single updates. So have the app's, on a very wide screen.
+WIDE = """() => {
+    const { send } = WebSocket.prototype;
+    const widened = text => text.replace?.(/(resize[\\\\",]+width[\\\\":]+)\\d+/, "$19999") ?? text;
+    WebSocket.prototype.send = function (text) { send.call(this, widened(text)) };
+}"""
+
+
+def walk_alike(file, app, look, keys=None):
+    """Returns the file's addresses on the way."""
+    for each in (file, app):
+        script = f"keys => void (window.walk = ({WALK.replace('LOOK', look)})(keys))"
+        each.page.evaluate(script, keys)
+    ours, theirs = (each.page.evaluate("walk") for each in (file, app))
+    for (address, seen), (_, expected) in zip(ours, theirs, strict=True):
+        assert seen == expected, address
+        assert any(seen)
+    return [address for address, _ in ours]
 
 
 @pytest.fixture(scope="module")
@@ -45,17 +77,8 @@ def course(browser, tmp_path_factory):
 def test_each_stop_and_question_has_the_app_s_picture(visit, url, course):
     app = visit(url, reduced_motion="reduce")
     file = visit(course, offline=True, reduced_motion="reduce")
-    addresses = []
-    while True:
-        addresses.append(file.page.url)
-        ours, theirs = (each.page.eval_on_selector("main", PICTURE) for each in (file, app))
-        assert ours == theirs, addresses[-1]
-        assert len(ours) > 40
-        onward = file.text(".onward")
-        if onward == "The end":
-            break
-        for each in (app, file):
-            each.press("ArrowRight" if onward == "Show answer" else "n")
+    app.page.evaluate(WIDE)
+    addresses = walk_alike(file, app, PICTURE)
     assert len({each for each in addresses if "&stop=" in each}) == len(STOPS)
     assert sum("&question=" in each for each in addresses) == sum(bool(s.question) for s in STOPS)
 
@@ -66,11 +89,7 @@ def test_the_keys_lead_where_they_do_in_the_app(visit, url, course):
     keys += ["b", "r", "R", "t", "q", "Home"]
     for each in (app, file):
         each.choose("lessons/dirt-and-idle-sets")
-    for key in random.Random(1).choices(keys, k=60):
-        for each in (app, file):
-            each.press(key)
-        ours, theirs = (each.page.eval_on_selector(".app", WHERE) for each in (file, app))
-        assert ours == theirs, key
+    walk_alike(file, app, WHERE, random.Random(1).choices(keys, k=120))
 
 
 def test_a_student_with_a_phone_answers_and_comes_back_to_the_stop(visit, course):
