@@ -1,6 +1,6 @@
 """Check a Python program from its own loop, by the state that it holds after each update."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Generic, TypeVar
 
 from msgspec import structs
@@ -25,7 +25,6 @@ class Watch:
         self._updates: list[Update] = []
         self._levels: _History[int] = _History()
         self._owners: _History[str] = _History()
-        self._events: list[Event] = []
 
     def step(
         self,
@@ -70,9 +69,12 @@ class Watch:
     @property
     def events(self) -> list[Event]:
         """Each update, and then its state. Whole states are large, so they are made on demand."""
-        for update in self._updates[len(self._events) // 2 :]:
-            self._events += (update, self._state(self._levels.replay(), self._owners.replay()))
-        return list(self._events)
+        return list(self._log())
+
+    def _log(self) -> Iterator[Event]:
+        versions = zip(self._updates, self._levels.replay(), self._owners.replay(), strict=True)
+        for update, levels, owners in versions:
+            yield from (update, self._state(levels, owners))
 
     def __repr__(self) -> str:
         return f"<Watch: {len(self._updates):,} updates, violations {self.report.summary}>"
@@ -114,8 +116,6 @@ class _History(Generic[_Value]):
     def __init__(self) -> None:
         self.latest: dict[str, _Value] = {}
         self._differences: list[tuple[dict[str, _Value], list[str]]] = []
-        self._replayed: dict[str, _Value] = {}
-        self._versions_replayed = 0
 
     def add(self, now: dict[str, _Value]) -> None:
         before = self.latest
@@ -123,11 +123,11 @@ class _History(Generic[_Value]):
         self._differences.append((changed, list(before.keys() - now.keys())))
         self._advance(before, -1)
 
-    def replay(self) -> dict[str, _Value]:
-        """The next version, from the first on."""
-        self._advance(self._replayed, self._versions_replayed)
-        self._versions_replayed += 1
-        return self._replayed.copy()
+    def replay(self) -> Iterator[dict[str, _Value]]:
+        version: dict[str, _Value] = {}
+        for index in range(len(self._differences)):
+            self._advance(version, index)
+            yield version.copy()
 
     def _advance(self, version: dict[str, _Value], index: int) -> None:
         changed, gone = self._differences[index]
