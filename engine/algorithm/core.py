@@ -13,6 +13,7 @@ from engine.algorithm.hierarchy import (
     Hierarchy,
     count_in,
     count_moved,
+    count_out,
     in_input_order,
 )
 from engine.algorithm.ratios import Ratios
@@ -46,7 +47,7 @@ class Algorithm:
         self._sets: dict[str, CoverSet] = {}
         self._elements: dict[str, Element] = {}
         self._updates = 0
-        self._ratios: dict[float, Ratios] = {}
+        self._ratios: dict[float, Ratios] = {1.0: Ratios(1.0, self._levels)}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
         self._pruned: PrunedCover | None = None
 
@@ -148,7 +149,8 @@ class Algorithm:
         return [element] + [e for e in cover_set.below(level) if e is not element]
 
     def _join(self, element: Element, cover_set: CoverSet) -> None:
-        self._leave(element)
+        if element.owner is not None:
+            self._leave(element)
         element.owner, element.initial = cover_set, False
         cover_set.cov[element] = None
         if element.level != cover_set.level:
@@ -171,7 +173,7 @@ class Algorithm:
     ) -> None:
         """Make Cov(S) anew at `level`. Its own members stay, so they leave no dirt."""
         members.sort(key=in_input_order)
-        cover_set.cov.clear()
+        cov = cover_set.cov = {}
         names = []
         for element in members:
             if element.owner is not None and element.owner is not cover_set:
@@ -179,10 +181,18 @@ class Algorithm:
             element.owner, element.initial = cover_set, True
             if element.level != level:
                 self._change_level(element, level)
-            cover_set.cov[element] = None
+            cov[element] = None
             names.append(element.name)
         self._hierarchy.place(cover_set, level)
         self.events.append(Create(cover_set.name, level, tuple(names), cause))
+
+    def _count_in(self, element: Element, sets: Collection[CoverSet]) -> None:
+        count_in(element, sets)
+        self._counters.changed(sets)
+
+    def _count_out(self, element: Element, sets: Collection[CoverSet]) -> None:
+        count_out(element, sets)
+        self._counters.changed(sets)
 
     def _change_level(self, element: Element, level: int) -> None:
         """The paper's ChangeLevel: tell every set that holds the element."""

@@ -6,7 +6,7 @@ A vertex is both an element and the set of its neighbours, itself included.
 from collections.abc import Iterable, Mapping
 
 from engine.algorithm.core import Algorithm
-from engine.algorithm.hierarchy import CoverSet, Element, count_in, count_out
+from engine.algorithm.hierarchy import CoverSet, Element
 from engine.arguments import collection, edge, number, priced
 from engine.errors import InputError
 from engine.events import CounterMode, Event, Header, Link, Unlink
@@ -99,8 +99,7 @@ class DominatingSet(Algorithm):
         orphans = [vertex for vertex, neighbour in ends if vertex.owner is neighbour]
         for vertex, neighbour in ends:
             del self._neighbours[vertex.name][neighbour]
-            count_out(vertex, [neighbour])
-            self._counters.changed([neighbour])
+            self._count_out(vertex, [neighbour])
         for vertex in orphans:
             self._withdraw(vertex)
         for vertex in orphans:
@@ -110,8 +109,7 @@ class DominatingSet(Algorithm):
     def _connect(self, ends: list[tuple[Element, CoverSet]]) -> None:
         for vertex, neighbour in ends:
             self._neighbours[vertex.name][neighbour] = None
-            count_in(vertex, [neighbour])
-            self._counters.changed([neighbour])
+            self._count_in(vertex, [neighbour])
 
     def _ends(self, u: str, v: str, present: bool) -> list[tuple[Element, CoverSet]]:
         """Each end of an edge as an element, with the other end as a set."""

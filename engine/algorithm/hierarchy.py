@@ -12,6 +12,9 @@ from engine.levels import NOT_COVERING, Levels
 
 NO_LEVEL = -1  # l(e) of an element that has not been placed yet
 
+# Most sets never enter the cover. They share this Cov set, and get their own when they do.
+_NEVER_COVERED: dict["Element", None] = {}
+
 in_input_order = attrgetter("order")
 
 
@@ -26,7 +29,7 @@ class CoverSet:
         self.cost = ratios.cost
         self.ratios = ratios
         self.level = NOT_COVERING  # l_cov(S)
-        self.cov: dict[Element, None] = {}  # Cov(S)
+        self.cov = _NEVER_COVERED  # Cov(S)
         self.at_level: dict[int, dict[Element, None]] = {}  # j → N^j(S), where not empty
         self.size = 0  # live elements in S
         self.uncovered = 0  # |S ∩ Ũ|, while greedy runs
@@ -70,10 +73,11 @@ def count_in(element: Element, sets: Collection[CoverSet]) -> None:
     level = element.level
     for cover_set in sets:
         cover_set.size += 1
-        if level in cover_set.at_level:
-            cover_set.at_level[level][element] = None
+        at_level = cover_set.at_level
+        if level in at_level:
+            at_level[level][element] = None
         else:
-            cover_set.at_level[level] = {element: None}
+            at_level[level] = {element: None}
 
 
 def count_out(element: Element, sets: Collection[CoverSet]) -> None:
@@ -93,14 +97,14 @@ def count_moved(element: Element, level: int) -> None:
     old = element.level
     for cover_set in element.sets:
         at_level = cover_set.at_level
-        left = at_level[old]
-        if level in at_level:
-            at_level[level][element] = None
-        elif len(left) > 1:
-            at_level[level] = {element: None}
-        else:  # it was alone there and will be here, so its list moves with it
+        if cover_set.size == 1:  # as many are: the list moves with its only element
             at_level[level] = at_level.pop(old)
             continue
+        if level in at_level:
+            at_level[level][element] = None
+        else:
+            at_level[level] = {element: None}
+        left = at_level[old]
         del left[element]
         if not left:
             del at_level[old]

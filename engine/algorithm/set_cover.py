@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from engine.algorithm.core import Algorithm
-from engine.algorithm.hierarchy import CoverSet, Element, count_out
+from engine.algorithm.hierarchy import CoverSet, Element
 from engine.arguments import collection, number, priced
 from engine.errors import InputError
 from engine.events import CounterMode, Delete, Event, Header, Insert
@@ -56,8 +56,7 @@ class SetCover(Algorithm):
             raise InputError(f"cannot insert {update.element}: it is already present")
         if not update.sets:
             raise InputError(f"cannot insert {update.element}: it is in no set")
-        known = self._sets
-        sets = tuple([known.get(name) or self._new_set(name) for name in update.sets])
+        sets = self._sets_named(update.sets)
         start = self._begin(update)
         element = self._elements[update.element] = Element(update.element, self._updates, sets)
         if len(self._elements) > self._counters.most_elements:
@@ -71,11 +70,17 @@ class SetCover(Algorithm):
             raise InputError(f"cannot delete {update.element}: it is not present")
         start = self._begin(update)
         self._withdraw(element)
-        count_out(element, element.sets)
-        self._counters.changed(element.sets)
+        self._count_out(element, element.sets)
         return self._finish(start)
 
-    def _new_set(self, name: str) -> CoverSet:
-        if self.header.cost_scale != 1:
-            raise InputError(f"the set {name} has no cost: name every set in `costs`")
-        return self._add_set(name, 1.0)
+    def _sets_named(self, names: Iterable[str]) -> tuple[CoverSet, ...]:
+        """A set that is named for the first time costs 1."""
+        known, of_cost_1, sets = self._sets, self._ratios[1.0], []
+        for name in names:
+            cover_set = known.get(name)
+            if cover_set is None:
+                if self.header.cost_scale != 1:
+                    raise InputError(f"the set {name} has no cost: name every set in `costs`")
+                cover_set = known[name] = CoverSet(name, len(known), of_cost_1)
+            sets.append(cover_set)
+        return tuple(sets)

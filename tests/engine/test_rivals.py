@@ -1,6 +1,7 @@
 """Each rival, held to its rules by brute force on random weighted scenarios of both problems."""
 
 import math
+from itertools import chain
 
 import pytest
 from hypothesis import given
@@ -9,7 +10,9 @@ from hypothesis import settings as runs
 import engine
 from engine.algorithm.runner import Runner, Settings
 from engine.events import Create, Delete, Drop, Insert, Join, Link, Reset, Unlink
+from engine.levels import comparable
 from engine.pruned import by_update
+from engine.race import Racer
 from engine.trace.state import State
 from tests.engine import brute_force
 from tests.engine.brute_force import SLACK
@@ -183,3 +186,42 @@ def test_a_setting_of_no_use_gets_a_notice_and_changes_nothing(algorithm, scenar
 def test_an_unknown_algorithm_is_refused():
     with pytest.raises(engine.InputError, match="choose from paper, robust, local, global"):
         Runner(engine.Scenario(), Settings(algorithm="best"))
+
+
+@pytest.mark.parametrize("algorithm", ["robust", "global"])
+@runs(max_examples=30)
+@given(scenarios())
+def test_every_pick_of_a_rebuild_is_the_best_and_the_first_of_its_ratio(algorithm, scenario):
+    state, updates = after_set_up(scenario, algorithm)
+    names = list(scenario.vertices or scenario.costs)
+    for event in chain.from_iterable(updates):
+        if type(event) is Create and event.cause == "greedy":
+            held = {s: {e for e in state.free if s in state.sets_of[e]} for s in names}
+            best = max(names, key=lambda s: comparable(len(held[s]) / state.cost_of(s)))
+            assert (event.set, set(event.elements)) == (best, held[best])
+        state.apply(event)
+
+
+def dominoes(count):
+    """Lesson 12's row of sets, each twice the last and two levels lower; x comes and goes."""
+    costs = {f"S{i}": (2 * 1.1**2) ** (i + 1 - count) for i in range(count)}
+    updates = [
+        ("+", f"e{i}.{j}", list(costs)[i : i + 2])
+        for i in reversed(range(count))
+        for j in range(2 ** (i + 1))
+    ]
+    return costs, updates, [("+", "x", ["S0"]), ("-", "x")] * len(updates)
+
+
+@pytest.mark.parametrize("count", [4, 5, 6])
+def test_on_dominoes_falls_move_every_element_at_each_update_and_resets_do_not(count):
+    costs, set_up, toggles = dominoes(count)
+
+    def per_toggle(algorithm):
+        scenario = engine.from_updates(set_up + toggles, costs=costs, eps=0.1)
+        racer = Racer.of_algorithm(scenario, Settings(algorithm=algorithm))
+        totals = [sum(racer.totals.level_changes) for _ in racer.updates()]
+        return (totals[-1] - totals[len(set_up) - 1]) / len(toggles)
+
+    assert per_toggle("local") > len(set_up)
+    assert per_toggle("paper") < 5

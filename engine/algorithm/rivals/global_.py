@@ -5,14 +5,13 @@ After Solomon, Uzrad and Zhang (FOCS 2024), without their machinery for worst-ca
 
 from collections.abc import Collection
 
-from engine.algorithm.greedy import greedy
 from engine.algorithm.hierarchy import CoverSet, Element, in_input_order
 from engine.algorithm.rivals.passive import PassiveLevels
-from engine.algorithm.rivals.rival import Rival
+from engine.algorithm.rivals.rebuilding import Rebuilding
 from engine.events import Cause, Header, Reset
 
 
-class Global(Rival):
+class Global(Rebuilding):
     """Between updates P(k) + X₀ + … + X_k ≤ 2ε·A(k) for every k, and no set is idle."""
 
     _label, _rule_set = "global", "global"
@@ -35,8 +34,7 @@ class Global(Rival):
 
     def _rebuild_up_to(self, cut: int) -> None:
         self._passive.reset(cut)
-        for cover_set, level, members in greedy(self._hierarchy.clear_up_to(cut), cut):
-            self._create(cover_set, min(level, cut + 1), members, "greedy")
+        super()._rebuild_up_to(cut)
 
     # What an update does to its own elements
 

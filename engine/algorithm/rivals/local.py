@@ -15,7 +15,6 @@ class Local(Rival):
     """Between updates no set is positive dirty, and none in the cover is underfull."""
 
     _label, _rule_set = "local", "local"
-    _sets_rise = True
 
     def __init__(self, header: Header, global_resets: bool, keep_events: bool) -> None:
         super().__init__(header, global_resets, keep_events)
@@ -24,7 +23,8 @@ class Local(Rival):
     def _restore_invariants(self) -> None:
         # This ends. A set becomes underfull only when a member is withdrawn or goes higher, so
         # the highest level that kept changing would need a higher one to keep changing too.
-        self._rise_while_positive_dirty()
+        if self._counters.suspects:
+            self._rise_while_positive_dirty()
         while self._robbed:
             minus_level, _, cover_set = heappop(self._robbed)
             if cover_set.level != -minus_level or not self._is_underfull(cover_set):
@@ -51,9 +51,11 @@ class Local(Rival):
 
     def _leave(self, element: Element) -> None:
         owner = element.owner
-        super()._leave(element)
-        if owner is not None and self._is_underfull(owner):
-            heappush(self._robbed, (-owner.level, owner.order, owner))
+        if owner is not None:
+            del owner.cov[element]
+            element.owner = None
+            if self._is_underfull(owner):
+                heappush(self._robbed, (-owner.level, owner.order, owner))
 
     def _global_reset(self) -> None:
         """Only a graph's starting edges come here: greedy makes the first cover."""

@@ -1,6 +1,5 @@
-"""What the rivals share: the paper's books, greedy and placing of an element, but no dirt."""
+"""What the rivals share: the paper's hierarchy and placing of an element, but no dirt."""
 
-from collections.abc import Collection
 from typing import ClassVar
 
 from msgspec.structs import replace
@@ -11,22 +10,16 @@ from engine.algorithm.hierarchy import CoverSet
 from engine.events import Drop, Header
 
 
-class _NoSuspects(ExactCounters):
-    def arrived(self, sets: Collection[CoverSet], level: int) -> None:
-        """No set is ever suspected of being positive dirty, so none rises."""
-
-
 class Rival(Algorithm):
     """A rival says in `_restore_invariants` what follows an update."""
 
     _label: ClassVar[str]
     _rule_set: ClassVar[str]
-    _sets_rise: ClassVar[bool] = False
 
     def __init__(self, header: Header, global_resets: bool, keep_events: bool) -> None:
         super().__init__(header, False, keep_events)
         self.header = replace(header, counters="exact", algorithm=self._label, rules=self._rule_set)
-        self._counters = (ExactCounters if self._sets_rise else _NoSuspects)(self._levels)
+        self._counters = ExactCounters(self._levels)
 
     def _leave_dirt(self, level: int) -> None:
         pass

@@ -2,12 +2,12 @@
 
 import math
 
-from engine.algorithm.rivals.rival import Rival
+from engine.algorithm.rivals.rebuilding import Rebuilding
 from engine.events import Reset
 from engine.levels import TOLERANCE
 
 
-class Robust(Rival):
+class Robust(Rebuilding):
     """An update opens at most two sets, so a cover of s sets is left alone for ε·s updates."""
 
     _label, _rule_set = "robust", "cover"
