@@ -28,9 +28,10 @@ class Score(Struct, frozen=True):
 class Result(Struct, frozen=True):
     updates: int
     whole: Score
-    level_changes: int
+    level_changes: int | None  # None for a log of bare covers
     seconds: float | None  # in the algorithm alone; a log does not tell
     pruned: Score
+    uncovered: int  # the updates after which an element has no set; only a log can have any
 
 
 def settings_for(algorithm: AlgorithmName, settings: Settings) -> Settings:
@@ -52,6 +53,7 @@ class Racer:
         self.pruned = PrunedCover.after(header, set_up)
         self._updates = updates
         self._seconds: float | None = None
+        self._has_levels, self._uncovered = header.shows != "cover", 0
         self._costs = self._pruned_costs = 0.0
 
     @classmethod
@@ -80,6 +82,7 @@ class Racer:
             self.pruned.add(events)
             self._costs += self.pruned.unpruned_cost
             self._pruned_costs += self.pruned.cost
+            self._uncovered += self.pruned.has_uncovered
             yield self.totals.updates
 
     def result(self) -> Result:
@@ -99,4 +102,5 @@ class Racer:
             self._pruned_costs / count if count else pruned.cost,
             pruned.recourse,
         )
-        return Result(count, whole, sum(totals.level_changes), self._seconds, part)
+        changes = sum(totals.level_changes) if self._has_levels else None
+        return Result(count, whole, changes, self._seconds, part, self._uncovered)

@@ -7,11 +7,11 @@ from typing import Any
 
 from msgspec import structs
 
-from engine.algorithm.runner import ALGORITHMS
+from engine.audit.words import counted
 from engine.cli import common, read_flags, run_flags
 from engine.formats import is_log
 from engine.limits import Limits
-from engine.race import LOG, Racer, Result, settings_for
+from engine.race import LOG, Racer, Result, entrants, settings_for
 from engine.reenact import reenact
 from engine.scenario import Scenario
 from engine.trace.log import LogReader
@@ -34,14 +34,15 @@ def main(options: Namespace) -> int:
     if settings_for("local", settings) != structs.replace(settings, algorithm="local"):
         common.say("--counters, --no-global-resets and --fault apply to the row `paper` alone.")
     scenario, updates, log = _read(options)
-    racers = {
-        name: Racer.of_algorithm(scenario, settings_for(name, settings)) for name in ALGORITHMS
-    }
+    racers = {each.algorithm: Racer.of_algorithm(scenario, each) for each in entrants(settings)}
     results: dict[str, Result] = {}
     for name, racer in [*racers.items(), *([(LOG, log)] if log else [])]:
         for update in racer.updates():
             progress(f"{name}: ran {update:,} of {updates:,} updates")
         results[name] = racer.result()
+    if bare := log and results[LOG].uncovered:
+        after = counted(bare, "update")
+        common.say(f"The log leaves elements uncovered after {after}, so its costs are too low.")
     if options.json:
         print(json.dumps({name: _as_json(result) for name, result in results.items()}))
     else:
@@ -66,6 +67,7 @@ def _read(options: Namespace) -> tuple[Scenario, int, Racer | None]:
 
 def _as_json(result: Result) -> dict[str, Any]:
     fields = structs.asdict(result)
+    del fields["uncovered"]
     return structs.asdict(fields.pop("whole")) | fields | {"pruned": structs.asdict(result.pruned)}
 
 
@@ -84,7 +86,7 @@ def _cells(result: Result) -> list[str]:
         _cost(whole.mean_cost),
         _cost(whole.cost),
         f"{whole.recourse:,}",
-        f"{result.level_changes:,}",
+        "" if result.level_changes is None else f"{result.level_changes:,}",
         _cost(pruned.mean_cost),
         f"{pruned.recourse:,}",
         "" if result.seconds is None else f"{result.seconds:,.3f}",

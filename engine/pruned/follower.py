@@ -63,6 +63,10 @@ class Follower:
     def unpruned_cost(self) -> float:
         return unscaled(self._unpruned_cost, self._header.cost_scale)
 
+    @property
+    def has_uncovered(self) -> bool:
+        return bool(self._free)
+
     def unpruned(self) -> list[str]:
         """The log's own cover, in the order that its sets were first named."""
         return [name for name in self._elements_of if name in self._cov]

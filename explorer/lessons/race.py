@@ -22,7 +22,7 @@ def race_fact(moment: Moment, algorithm: str, what: str) -> float | None:
         list(islice(racer.updates(), moment.update))
         run.memo[key] = racer.result()
     result, scale = run.memo[key], run.timeline.header.cost_scale
-    facts: dict[str, float] = {
+    facts: dict[str, float | None] = {
         "level_changes": result.level_changes,
         "recourse": result.whole.recourse,
         "cost": result.whole.mean_cost / scale,

@@ -60,3 +60,16 @@ def test_a_flag_of_no_use_gets_a_notice(command):
         "apply to the row `paper` alone" in command("compare", STAIRCASE, "--no-global-resets")[1]
     )
     assert "no use" not in command("run", STAIRCASE, "--counters", "lazy")[1]
+
+
+def test_a_log_of_bare_covers_is_not_flattered(command, tmp_path):
+    header = {"format": "cover-log", "version": 2, "problem": "set-cover", "eps": 0.25}
+    events = [{"type": "header"} | header]
+    for element in "xy":
+        events.append({"type": "insert", "element": element, "sets": [element.upper()]})
+        events.append({"type": "state", "cover": ["X"]})
+    log = tmp_path / "covers.jsonl"
+    log.write_text("\n".join(map(json.dumps, events)))
+    rows, said = command("compare", log, "--json")
+    assert (rows["log"]["cost"], rows["log"]["level_changes"]) == (1, None)
+    assert "leaves elements uncovered after 1 update," in said
