@@ -16,7 +16,7 @@ const COLUMNS = [
   ["toOptimum", "÷ opt.", "The mean ratio to the optimum, where that was solved"],
   ["prunedCost", "pruned", "The pruned cover's mean cost"],
   ["recourse", "recourse", "Sets that enter or leave the cover, per update"],
-  ["levelChanges", "moves", "Level changes per update"],
+  ["levelChanges", "changes", "Level changes per update"],
 ];
 
 /** @param {App} app */
@@ -97,7 +97,7 @@ const fixed = (value) => (value >= 0.001 ? value.toPrecision(3) : number(value))
 
 /** @type {(app: App, standings: Standing[]) => any} */
 function pairing(app, standings) {
-  const names = standings.map(({ name }) => name);
+  const names = [...new Set([...Object.keys(ALGORITHMS), ...standings.map(({ name }) => name)])];
   const usual = names.includes("log") ? ["log", "paper"] : ["paper", "local"];
   const [left, right] = usual.map((name, side) =>
     names.includes(app.ui.pair?.[side]) ? app.ui.pair[side] : name,
