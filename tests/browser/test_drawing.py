@@ -225,3 +225,20 @@ def test_the_opening_lesson_s_pictures(app):
     assert "Gate" in flipped and flipped == on ^ set(app.names(".mast.on"))
     assert canvas.answer().startswith(f"{len(flipped)} flip")
     assert serious(app, "the live map", ".board") == []
+
+
+def test_a_town_of_two_thousand_is_a_few_shapes_that_can_be_edited_and_exported(app):
+    app.choose("generators/town")
+    app.page.fill(".dialog [name=people]", "2000")
+    app.press("Enter")
+    app.page.wait_for_selector(".crowd.served", state="attached")
+    app.settle()
+    app.click("People")
+    people = app.page.get_attribute(".crowd.served", "d").count("M")
+    assert people >= 2000 and app.page.locator(".sheet *").count() < 400
+    Canvas(app).click((45, 40))
+    assert abs(app.page.get_attribute(".crowd.served", "d").count("M") - people) == 1
+    app.click("Export")
+    picture = app.download("Levels as SVG").read_text("utf-8")
+    assert picture.count("h0.01") >= 1999 and ">Barn<" in picture
+    app.press("Escape")

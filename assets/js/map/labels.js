@@ -7,6 +7,13 @@ import { textWidth } from "../text.js";
  * @typedef {[number, number, number, number]} Patch a centre, half a width and half a height
  */
 
+const CORNERS = [
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
 /** @type {(a: Patch, b: Patch) => number} */
 const overlap = ([x, y, w, t], [u, v, across, down]) =>
   Math.max(0, w + across - Math.abs(x - u)) * Math.max(0, t + down - Math.abs(y - v));
@@ -22,12 +29,14 @@ export function labeller({ width, height }, things) {
   /** @type {(at: Point, gap: number, text: string, size: number, allowed: number) => Point | null} */
   return ([x, y], gap, text, size, allowed) => {
     const [half, tall] = [textWidth(text, size, size > 12) / 2 + 1, size / 2];
+    const slant = gap * 0.6;
     /** @type {Point[]} */
     const sides = [
       [0, gap + tall],
       [0, -gap - tall],
       [gap + half, 0],
       [-gap - half, 0],
+      ...CORNERS.map(([u, v]) => /** @type {Point} */ ([u * (slant + half), v * (slant + tall)])),
     ];
     const covered = sides.map(([dx, dy]) => {
       const [u, v] = [x + dx, y + dy];

@@ -18,6 +18,7 @@ import { distance } from "./viewport.js";
 
 const MOST_NODES = 150; // a larger crowd is drawn as a few paths, but for those who are marked
 const MOST_NAMES = 60;
+const FEW_MASTS = 6;
 const PRICED_FROM = 12; // the radius of a mast that has room to show its cost
 const MOST_MARKED = 12; // who are singled out and named whatever the crowd
 const TOWER = "M-3.6,7.5L0,-2.2L3.6,7.5M-2.3,4.4H2.3";
@@ -48,7 +49,7 @@ export function town(scene, handles, left) {
       : marked;
   const carried = dots.find((dot) => dot.is.held);
   const reaching = pins.filter((pin) => carried && distance(pin.at, carried.at) <= pin.range);
-  const priced = scene.pinRadius >= PRICED_FROM && pins.some((pin) => pin.cost !== pins[0].cost);
+  const priced = pricedMasts(scene);
   const sides = nameSides(scene, singled, priced);
   const reach = (/** @type {Pin} */ pin) =>
     h("circle.reach", {
@@ -66,7 +67,7 @@ export function town(scene, handles, left) {
       "g",
       { layer: true },
       pins.map((pin) => [
-        mast(scene, pin, sides.get(pin), priced, handles),
+        mast(scene, pin, sides.get(pin), priced.has(pin), handles),
         h("circle.preview", { key: pin.name, cx: pin.x, cy: pin.y, r: pin.range * scale }),
       ]),
     ),
@@ -96,7 +97,7 @@ function bursts(/** @type {Scene} */ { pins, dots }) {
   }
   const opacity = Math.min(0.5, 11 / Math.sqrt(dots.length));
   return [...paths].map(([{ name, is }, d]) =>
-    h("path.burst", { key: name, d, "stroke-opacity": is.chosen || is.lit ? 0.8 : opacity }),
+    h("path.burst", { key: name, d, "stroke-opacity": is.chosen || is.lit ? 0.55 : opacity }),
   );
 }
 
@@ -143,7 +144,7 @@ function mast(scene, pin, side, priced, handles) {
       key: name,
       style: at(pin.x, pin.y),
       is,
-      "data-tip": !(side && r >= PRICED_FROM) && about,
+      "data-tip": (!side || (!priced && scene.pins.length > FEW_MASTS)) && about,
       ...handles(pin, about, Boolean(side)),
     },
     h("circle.target", { r: FINGER }),
@@ -190,6 +191,13 @@ function person({ dotRadius }, dot, side, handles) {
   );
 }
 
+/** The masts whose cost is drawn. Among many names, only those dearer than the cheapest. */
+function pricedMasts(/** @type {Scene} */ { pins, pinRadius, isPlain }) {
+  const least = Math.min(...pins.map((pin) => pin.cost));
+  const dearer = pinRadius < PRICED_FROM ? [] : pins.filter((pin) => pin.cost > least);
+  return new Set(dearer.length && (isPlain || pins.length <= FEW_MASTS) ? pins : dearer);
+}
+
 /** @type {(pin: Pin, priced: boolean) => [string, string]} */
 const wordsOf = ({ name, cost, is }, priced) => [
   shortened(name, 12),
@@ -200,7 +208,7 @@ const wordsOf = ({ name, cost, is }, priced) => [
 function nameSides(
   /** @type {Scene} */ scene,
   /** @type {Dot[]} */ dots,
-  /** @type {boolean} */ priced,
+  /** @type {Set<Pin>} */ priced,
 ) {
   const { pins, pinRadius, dotRadius, isPlain } = scene;
   const figure = Math.max(dotRadius, 5.5);
@@ -211,7 +219,7 @@ function nameSides(
   const sides = new Map();
   const isUrgent = (/** @type {Pin} */ pin) => isMarked(pin) || pin.is.flipped;
   for (const pin of pins.filter((pin) => pinRadius > 7 || isUrgent(pin))) {
-    const text = wordsOf(pin, priced).join("");
+    const text = wordsOf(pin, priced.has(pin)).join("");
     sides.set(
       pin,
       place(
