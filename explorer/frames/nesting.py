@@ -50,7 +50,8 @@ def _neighbourhoods(run: Run) -> dict[str, list[str]]:
     for u, v in header.edges:
         around.setdefault(u, []).append(v)
         around.setdefault(v, []).append(u)
-    leaves = set(max(around.values(), key=len))
+    busiest = max(around, key=lambda name: len(around[name]))
+    leaves = set(around[busiest])
     if any((u in leaves) == (v in leaves) for u, v in header.edges):
         return {}
     return {name: held for name, held in around.items() if name not in leaves}

@@ -79,7 +79,3 @@ def _branched(scenario: Scenario, after: int, added: list[Update]) -> Scenario:
 
     whole = Replayable(lambda: possible(spliced(), scenario.edges))
     return replace(scenario, costs=costs, updates=whole)
-
-
-def branched(scenario: Scenario, branch: Branch) -> Scenario:
-    return _branched(scenario, branch.after, _updates_of(branch, scenario))

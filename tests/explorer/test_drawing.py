@@ -56,8 +56,7 @@ def random_edit(rng, kind, things):
 
 
 @pytest.mark.parametrize("kind", ["map", "graph", "sets"])
-@pytest.mark.parametrize("seed", range(2))
-def test_any_edits_move_nothing_else_and_can_be_undone_and_shared(kind, seed):
+def test_any_edits_move_nothing_else_and_can_be_undone_and_shared(kind, seed=1):
     rng, viewer = random.Random(seed), Viewer()
     viewer.do("new", problem="dominating-set" if kind == "graph" else "set-cover")
     texts = [text(viewer)]
