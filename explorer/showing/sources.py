@@ -2,12 +2,14 @@
 
 import io
 import os
+import warnings
 from pathlib import Path
 
 from engine.algorithm.core import Algorithm
 from engine.audit.watch import Watch
 from engine.cli.common import naming
 from engine.errors import InputError
+from engine.events import Snapshot
 from engine.formats import ReadOptions, write_cover
 from engine.limits import Limits
 from engine.scenario import Scenario
@@ -28,8 +30,10 @@ def exhibit_of(source: Source, limits: Limits) -> File | str:
     if isinstance(source, Scenario):
         text = "".join(f"{line}\n" for line in write_cover(source))
         file = File("Your scenario", text.encode(), ReadOptions(format="cover"))
-    elif isinstance(source, Algorithm | Watch):
+    elif isinstance(source, Algorithm):
         file = File("Your run", _log_of(source, limits))
+    elif isinstance(source, Watch):
+        file = File("Your program", _snapshots_of(source, limits))
     else:
         raise InputError(
             f"show takes a run, a watch, a scenario or a path, not a {type(source).__name__}"
@@ -44,11 +48,28 @@ def first_violation(source: Source) -> int | None:
     return violations[0].update if violations else None
 
 
-def _log_of(run: Algorithm | Watch, limits: Limits) -> bytes:
-    if isinstance(run, Algorithm) and not run._keep_events:
+def _log_of(run: Algorithm, limits: Limits) -> bytes:
+    if not run._keep_events:
         raise InputError("with keep_events=False a run has no log to show: show its scenario")
     log = io.BytesIO()
     for event in (run.header, *run.events):
         log.write(encode(event))
         limits.require("upload_mb", log.tell() / 2**20, "megabytes of log")
+    return log.getvalue()
+
+
+def _snapshots_of(watch: Watch, limits: Limits) -> bytes:
+    """Whole states soon pass the limit on a file. What follows a violation can then be left out."""
+    log, first = io.BytesIO(), first_violation(watch)
+    log.write(encode(watch.header))
+    updates = fitting = 0  # whole updates, and their bytes
+    for event in watch._log():
+        log.write(encode(event))
+        megabytes = log.tell() / 2**20
+        if megabytes > limits.upload_mb and first is not None and first <= updates:
+            warnings.warn(f"only the first {updates:,} updates fit in the page", stacklevel=6)
+            return log.getvalue()[:fitting]
+        limits.require("upload_mb", megabytes, "megabytes of snapshots")
+        if isinstance(event, Snapshot):
+            updates, fitting = updates + 1, log.tell()
     return log.getvalue()
