@@ -21,9 +21,8 @@ def measure(options: Options) -> Table:
     table = Table(
         "CPU seconds of `check` on a log's bytes, best of 3. Faults run on `generate skewed "
         "updates=30000 live=15000 sets=3000` with `--no-global-resets`, and on the same with each "
-        "size a tenth. The author's logs are judged by `paper`, and cut to a tenth of their "
-        "updates. The right log is our engine's on the same updates. A log's length is its "
-        "number of updates.",
+        "size a tenth. The author's logs are judged by `paper`, and cut to a tenth of their bytes. "
+        "The right log is our engine's on the same updates.",
         ("Log", "Violations", "Check", "To a right log", "Target", "For 10× the length", "Target"),
     )
     large = generate("skewed", _SIZES)
@@ -36,10 +35,9 @@ def measure(options: Options) -> Table:
         log = LogReader(path)
         events = [event for _, event in log]
         updates = [event for event in events if isinstance(event, UPDATES)]
-        starts = [index for index, event in enumerate(events) if isinstance(event, UPDATES)]
-        tenth = events[: starts[len(updates) // 10]]
         ours = _log(Scenario(eps=log.header.eps, updates=updates), Settings())
-        _row(table, path.name, _bytes(log.header, events), ours, _bytes(log.header, tenth))
+        whole = _bytes(log.header, events)
+        _row(table, path.name, whole, ours, whole[: whole.index(b"\n", len(whole) // 10) + 1])
     return table
 
 
