@@ -1,7 +1,7 @@
 """Take steps back at the cost of what they changed, to just the state that replay gives.
 
 That includes the order of the dicts, which is the order of drawing. Only these are left in any
-order: `owner`, `live_sets()`, the dicts by level, and a `sets_of` too large to be drawn.
+order: `owner`, `live_sets()`, the dicts by level, and a `sets_of` or `free` too large to draw.
 """
 
 from collections import deque
@@ -70,7 +70,7 @@ class Journal:
         self.state = state
         self._steps: deque[_Before] = deque(maxlen=MOST_STEPS)
         self._orders: WeakValueDictionary[int, _Order] = WeakValueDictionary()
-        self._unsorted: _Order | None = None  # of a large `sets_of`, once it is out of order
+        self._unsorted: set[_Order] = set()
         self._before = _Before(state)
         self._levels: set[int] = set()
 
@@ -79,12 +79,9 @@ class Journal:
 
     def skip(self, steps: Iterable[object]) -> None:
         """Apply steps faster, with no way back."""
-        if self._unsorted:
-            self._unsorted.rank_all()
-            self._unsorted.sort(self.state.sets_of)
+        self._sort(self._unsorted)
         self._steps.clear()
         self._orders.clear()
-        self._unsorted = None
         apply = self.state.apply
         for step in steps:
             apply(step)
@@ -111,18 +108,29 @@ class Journal:
         for order, key, _, _ in before.present:
             order.ranks.pop(key, None)
         self._steps.append(before)
+        self._sort_the_small()
 
     def undo(self, steps: int) -> None:
-        disturbed: set[_Order] = set()
         for _ in range(steps):
-            self._restore(self._steps.pop(), disturbed)
-        for order in disturbed:
-            if order.items is self.state.sets_of and len(order.items) > _MOST_IN_ORDER:
-                self._unsorted = order
-            else:
-                order.sort(order.items)
+            self._restore(self._steps.pop())
+        self._sort_the_small()
 
-    def _restore(self, before: _Before, disturbed: set[_Order]) -> None:
+    def _sort_the_small(self) -> None:
+        sets_of, free = self.state.sets_of, self.state.free
+        self._sort(
+            order
+            for order in self._unsorted
+            if len(order.items) <= _MOST_IN_ORDER
+            or (order.items is not sets_of and order.items is not free)
+        )
+
+    def _sort(self, orders: Iterable[_Order]) -> None:
+        for order in list(orders):
+            order.rank_all()
+            order.sort(order.items)
+            self._unsorted.remove(order)
+
+    def _restore(self, before: _Before) -> None:
         state, element = self.state, before.element
         if element is not None:
             if element in state.sets_of:
@@ -135,7 +143,7 @@ class Journal:
                 order.ranks.pop(key, None)
         for order, key, value, rank in before.present:
             order.items[key], order.ranks[key] = value, rank
-            disturbed.add(order)
+            self._unsorted.add(order)
         for items, key, value in before.values:
             if value is _ABSENT:
                 items.pop(key, None)

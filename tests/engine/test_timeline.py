@@ -31,7 +31,7 @@ def as_drawn(state, names):
         brute_force.snapshot(state),
         [(name, list(cov.members)) for name, cov in state.cover.items()],
         {level: list(sets) for level, sets in state.sets_at.items()},
-        list(state.free),
+        list(state.free) if len(state.free) <= undo._MOST_IN_ORDER else set(state.free),
         list(state.sets_of) if len(state.sets_of) <= undo._MOST_IN_ORDER else None,
         [list(state.elements_of(name)) for name in names],
     )
