@@ -19,6 +19,7 @@ from engine.trace.timeline import Chunk, Step, unpack_steps
 
 _AHEAD = 500  # blocks: enough that neither side waits out the other's global resets
 _BUFFER = 2**20  # one read empties the pipe, since each read waits for its turn at the GIL
+_TURN = 0.0003  # seconds
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
 
 
@@ -29,7 +30,7 @@ def audited_apart(header: Header, packed: Iterable[tuple[Block, list[Step]]]) ->
     assert process.stdin and process.stdout
     chunks = _received(process.stdout, most=0)
     try:
-        with _without_collector(), suppress(BrokenPipeError), process.stdin:
+        with _tuned(), suppress(BrokenPipeError), process.stdin:
             _send(header, process.stdin)
             for block, _ in packed:
                 _send(block, process.stdin)
@@ -44,14 +45,19 @@ def audited_apart(header: Header, packed: Iterable[tuple[Block, list[Step]]]) ->
 
 
 @contextmanager
-def _without_collector() -> Iterator[None]:
-    """Neither side makes cyclic garbage, and looking for it takes a quarter of the time."""
-    was_on = gc.isenabled()
+def _tuned() -> Iterator[None]:
+    """Neither side makes cyclic garbage, and looking for it takes a quarter of the time.
+
+    A full pipe holds up the other side until our reading thread has its turn, so turns are short.
+    """
+    collecting, interval = gc.isenabled(), sys.getswitchinterval()
     gc.disable()
+    sys.setswitchinterval(min(interval, _TURN))
     try:
         yield
     finally:
-        if was_on:
+        sys.setswitchinterval(interval)
+        if collecting:
             gc.enable()
 
 
@@ -75,7 +81,7 @@ def _received(pipe: IO[bytes], most: int) -> Queue[Any]:
 
 
 def main() -> None:
-    with _without_collector(), suppress(BrokenPipeError, KeyboardInterrupt):
+    with _tuned(), suppress(BrokenPipeError, KeyboardInterrupt):
         given = _received(open(sys.stdin.fileno(), "rb", _BUFFER), _AHEAD)  # noqa: SIM115
         if header := given.get():
             blocks = iter(given.get, None)

@@ -62,7 +62,9 @@ async def _million(port: int, server: psutil.Process, baseline: float) -> Table:
     for update in range(0, _MILLION["updates"] + 1, _MILLION["updates"] // 20):
         await viewer.send("goto", update=update)
         peak = max(peak, _megabytes(server))
-    assert viewer.page["frame"]["update"] == _MILLION["updates"] and not viewer.errors, viewer.errors
+    assert viewer.page["frame"]["update"] == _MILLION["updates"] and not viewer.errors, (
+        viewer.errors
+    )
     table = Table(
         "Random churn, 1,000,000 updates, 10,000 live elements, frequency up to 10, run and "
         "audited in the app, beside `cover-engine run --log` on the same updates. Seconds on the "
