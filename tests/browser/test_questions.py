@@ -98,6 +98,7 @@ def test_answers_are_judged_and_the_first_one_counts(app):
     app.press("n", "n", "n", "x")
     assert app.text(".score") == "Your score: 1 of 2 questions."
     assert app.page.locator(".onward").bounding_box() == corner
+    assert app.page.locator(".lesson nav").evaluate("nav => nav.scrollWidth <= nav.clientWidth")
     app.page.wait_for_function("location.hash.endsWith(document.querySelector('.app').dataset.at)")
     app.page.reload()
     app.settle()
