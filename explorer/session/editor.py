@@ -52,12 +52,20 @@ class Editor:
 
     def configure(self, settings: Settings | None) -> None:
         store = self._store
-        recipe = structs.replace(store.run.recipe, settings=settings)
+        recipe = self._under(settings)
         view = structs.replace(store.view, opened=None)
         self._loader.open(recipe, Place(store.place.update), view, self._compared_with(recipe))
 
     def compare(self, settings: Settings) -> None:
-        self._loader.compare(structs.replace(self._store.run.recipe, settings=settings))
+        self._loader.compare(self._under(settings))
+
+    def _under(self, settings: Settings | None) -> Recipe:
+        """Rules that were picked for one program say nothing of another."""
+        run = self._store.run
+        old = run.opened.settings
+        is_same = settings and old and settings.algorithm == old.algorithm
+        rules = run.recipe.rules if is_same else None
+        return structs.replace(run.recipe, settings=settings, rules=rules)
 
     def fork(self, update: Update) -> None:
         now = self._now()
