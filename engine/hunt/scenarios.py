@@ -12,7 +12,7 @@ from random import Random
 from engine.events import Delete, Insert, Link, Problem, Unlink, Update
 from engine.scenario import Scenario
 
-_SMALLEST, _GROWTH, _SIZES = 6, 1.15, 36  # up to 800 updates
+_SMALLEST, _GROWTH, _MIDDLING, _STEPS = 6, 1.15, 21, 35  # steps to 113 and to 800 updates
 _EPSILONS = (0.1, 0.25, 0.25, 0.5, 1.0)
 _SHAPES = ("even", "skewed", "twins", "tree", "hub", "race", "race", "chain")
 _COSTS: tuple[list[float], ...] = (
@@ -26,8 +26,9 @@ _COSTS: tuple[list[float], ...] = (
 def scenarios(problem: Problem, seed: int, eps: float | None = None) -> Iterator[Scenario]:
     for index in count():
         random = Random(f"{seed} {index}")
-        # Once every size has been tried, most of the time goes to those that shrink well.
-        step = index if index < _SIZES else random.triangular(8, _SIZES, 14)
+        # Middling sizes find the most for their time, and shrink well; large ones come by degrees.
+        top = min(_STEPS, _MIDDLING + index / 8)
+        step = index if index <= _MIDDLING else random.triangular(12, top, _MIDDLING)
         size = round(_SMALLEST * _GROWTH**step)
         # Some mistakes need a close call: costs a level apart, and β² > 2, so that one more
         # element does not make a new set rise.
