@@ -60,7 +60,7 @@ def _lists(text: Iterable[str], draft: Draft) -> Iterator[tuple[int, str, list[s
     start = list(islice(lines, _NEAR_THE_TOP))
     contents = [content for _, content in islice(Rows(start).contents(), 2)] or [""]
     if contents[0].startswith("{"):
-        data = parsed(chain(start, lines))
+        data = parsed(chain(start, lines), draft)
         if not isinstance(data, dict) or (lists := set_system(data).sets).keys() != data.keys():
             raise InputError("expected each vertex with the list of its neighbours")
         for name, members in lists.items():

@@ -11,6 +11,7 @@ from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
 from engine.formats.objects.documents import graph_updates
 from engine.formats.objects.graphs import graph_of
+from engine.formats.text.decoding import document
 from engine.formats.text.headers import numbered
 from engine.formats.text.rows import Rows, unexpected
 from engine.formats.text.titles import without_title
@@ -35,7 +36,7 @@ def read_gexf(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 
 def read_gml(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    gml = "\n".join(text)
+    gml = document(text, draft.limits)
     _require_room(gml, r"\bnode\s*\[", r"\bedge\s*\[", draft)
     # networkx refuses a repeated edge in any other graph, and published files have them.
     gml = re.sub(
@@ -75,7 +76,7 @@ def read_pajek(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 def _xml(text: Iterable[str], draft: Draft) -> str:
     # The text is decoded already, whatever its declaration says.
-    xml = re.sub(r"<\?xml\s[^>]*>", "", "\n".join(text), count=1)
+    xml = re.sub(r"<\?xml\s[^>]*>", "", document(text, draft.limits), count=1)
     if "<!ENTITY" in xml:  # they can multiply the text past the limit on its size
         raise InputError("XML that declares entities is not supported")
     _require_room(xml, r"<node\s", r"<edge\s", draft)

@@ -15,13 +15,14 @@ from engine.formats.objects.sets import SetSystem, set_system
 from engine.formats.objects.shapes import Namer, at, columns_of, is_collection
 from engine.formats.sets.memberships import Memberships
 from engine.formats.tables.headings import roles_of
+from engine.formats.text.decoding import document
 from engine.formats.values import shown
 
 _LONGEST_LITERAL = 1 << 20  # characters; Python's parser takes a hundred times that
 
 
 def read_json(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    data = parsed(text)
+    data = parsed(text, draft)
     if isinstance(data, dict) and (key := next((k for k in ("links", "edges") if k in data), None)):
         return graph_updates(_nodes_and_links(data, key), draft)
     if {"source", "target"} <= roles_of(columns_of(data) or ()).keys():
@@ -29,8 +30,8 @@ def read_json(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     return set_updates(set_system(data), draft)
 
 
-def parsed(text: Iterable[str]) -> Any:
-    whole = "\n".join(text)
+def parsed(text: Iterable[str], draft: Draft) -> Any:
+    whole = document(text, draft.limits)
     try:
         return json.loads(whole, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

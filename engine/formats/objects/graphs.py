@@ -45,9 +45,8 @@ def graph_of(data: Any) -> Graph:
     if isinstance(data, Mapping):
         raise InputError("the graph must be a networkx graph, pairs or a table, not a mapping")
     items = collection(data.tolist() if is_matrix(data) else data, "the graph")
-    if not all(isinstance(item, tuple) and len(item) == 2 for item in items) and (
-        columns := columns_of(items)
-    ):
+    are_pairs = all(isinstance(item, tuple) and len(item) == 2 for item in items)
+    if not are_pairs and (columns := columns_of(items)):
         return _from_table(columns)
     graph = Graph([])
     for position, item in enumerate(items, 1):

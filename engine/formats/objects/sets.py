@@ -1,6 +1,7 @@
 """A set system from whatever holds one."""
 
 import reprlib
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Real
@@ -52,10 +53,14 @@ def set_system(data: Any) -> SetSystem:
         return _from_matrix(data)
     if is_frame(data):
         return _from_table(columns_of(data) or {}, row_labels(data))
+    if getattr(data, "ndim", 1) > 1:
+        raise InputError(
+            "an array must hold 0 and 1: pass a list of sets, or a table with headings"
+        )
     if hasattr(data, "items"):
         return _from_mapping(dict(data.items()))
     items = collection(data, "the sets")
-    if all(isinstance(item, Mapping) for item in items) and (columns := columns_of(items)):
+    if columns := columns_of(items):
         return _from_table(columns, list(range(len(items))))
     if items and all(map(_is_named_set, items)) and len(dict(items)) == len(items):
         return _from_mapping(dict(items))
@@ -63,15 +68,14 @@ def set_system(data: Any) -> SetSystem:
 
 
 def members(things: Any, what: str) -> list[Any]:
-    """The names in a collection. A mapping holds those of its keys that it ticks or counts."""
+    """The names in a collection. A mapping holds those of its keys that it ticks."""
+    if isinstance(things, Counter):
+        return list(+things)
     if not isinstance(things, Mapping):
         return collection(things, what)
     if all(value is None for value in things.values()):
         return list(things)
-    counts = (
-        is_bit(value) or (isinstance(value, Real) and float(value) > 0) for value in things.values()
-    )
-    if not all(counts) or any(_key(name) in COSTS for name in things):
+    if not all(map(is_bit, things.values())) or any(_key(name) in COSTS for name in things):
         raise InputError(f"{what} must be a list, not the mapping {reprlib.repr(things)}")
     return [name for name, value in things.items() if value]
 
@@ -125,7 +129,12 @@ def _are_rows_of_a_matrix(lists: list[list[Any]]) -> bool:
 
 
 def _unwrapped(name: Any, value: Any, system: SetSystem) -> Any:
-    """The elements in a record such as {"cost": 2, "elements": [1, 2]}."""
+    """The elements in a record such as {"cost": 2, "elements": [1, 2]}, or in ([1, 2], 2)."""
+    if isinstance(value, tuple | list) and len(value) == 2:
+        for elements, cost in (value, value[::-1]):
+            if isinstance(elements, list | set | frozenset) and isinstance(cost, Real):
+                system.costs[name] = cost
+                return elements
     if isinstance(value, Mapping):
         lists = [key for key in value if role_of(_key(key)) in ("element", "elements")]
         if len(lists) == 1 and is_collection(value[lists[0]]):
@@ -169,9 +178,9 @@ def _from_table(columns: Columns, labels: list[Any]) -> SetSystem:
         role_of(_key(key)) in ("set", "sets") for key in headings
     )
     if "elements" in roles and sets is None:
-        sets = next((columns[key] for key in headings if _key(key) == "id"), labels)
+        sets = roles["set"] = next((columns[key] for key in headings if _key(key) == "id"), labels)
     elif "sets" in roles and elements is None:
-        elements = labels
+        elements = roles["element"] = labels
     elif not (has_set_column and elements is not None):
         if not ticks or costs or has_set_column or any(key not in ticks for key in headings[1:]):
             raise InputError(

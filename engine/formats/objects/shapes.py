@@ -77,7 +77,7 @@ def columns_of(table: Any) -> Columns | None:
         return {heading: list(map(_plain, table[heading].to_list())) for heading in table.columns}
     if not (isinstance(table, list | tuple) and table):
         return None
-    records = [row._asdict() if hasattr(row, "_asdict") else row for row in table]
+    records = list(map(_as_mapping, table))
     if not all(isinstance(record, Mapping) for record in records):
         return None
     headings = dict.fromkeys(heading for record in records for heading in record)
@@ -100,6 +100,12 @@ def entries(matrix: Any) -> list[tuple[int, int, float]]:
         values = matrix.__array__()[rows, columns]
         found = zip(rows.tolist(), columns.tolist(), values.tolist(), strict=True)
     return [entry for entry in found if entry[2]]
+
+
+def _as_mapping(row: Any) -> Any:
+    if fields := getattr(getattr(row, "dtype", None), "names", None):  # a record of numpy
+        return dict(zip(fields, row.tolist(), strict=True))
+    return row._asdict() if hasattr(row, "_asdict") else row
 
 
 def _plain(value: Any) -> Any:

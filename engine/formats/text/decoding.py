@@ -1,13 +1,14 @@
 """The one text decoder: from the bytes of an input to its lines."""
 
 import codecs
+import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from engine.errors import InputError
-from engine.formats.text.unpacking import Content, Source, Truncated, Unreadable
+from engine.formats.text.unpacking import Content, Source, Truncated, Unreadable, when_held
 from engine.limits import Limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -38,6 +39,15 @@ def lines(
 ) -> Iterator[str]:
     """Each line without its end. Input that is cut off yields all it has, then raises Truncated."""
     return Text(source, limits, encoding).log_lines()
+
+
+def document(text: Iterable[str], limits: Limits) -> str:
+    """The whole text, for a parser that takes no lines."""
+    limits, whole = when_held(limits), io.StringIO()
+    for content in text:
+        whole.write(f"{content}\n")
+        limits.require("upload_mb", whole.tell() / 2**20, "megabytes of input")
+    return whole.getvalue().removesuffix("\n")
 
 
 def check_encoding(encoding: str) -> None:

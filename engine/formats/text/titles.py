@@ -11,7 +11,7 @@ from engine.formats.values import is_number, shown
 COMMENT = re.compile(r"[#%]|[cC](\s|$)")
 
 _HEADER = re.compile(
-    r"p\s+[a-z]+\s+\d+\s+\d+$|p\s+[dh]s\s|#(\s*\d+\s+\d+)(\s+\d+\s+\d+)?$"
+    r"p\s+[a-z]{2,}\s+\d+\s+\d+$|p\s+[dh]s\s|#(\s*\d+\s+\d+)(\s+\d+\s+\d+)?$"
     r"|%+\s*(a?sym|bip|matrixmarket)\b|\*vertices\b",
     re.IGNORECASE,
 )

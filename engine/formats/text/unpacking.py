@@ -96,8 +96,10 @@ class Content:
         names = archive.namelist()
         if "xl/workbook.xml" in names:
             if self._sheet is None:
-                self._require(sum(member.file_size for member in archive.infolist()))
-                self._sheet, self.notice = as_csv(file, self._limits)
+                limits = when_held(self._limits)
+                size = sum(member.file_size for member in archive.infolist())
+                limits.require("upload_mb", size / _MEGABYTE, "megabytes of input")
+                self._sheet, self.notice = as_csv(file, limits)
             return io.BytesIO(self._sheet)
         if {"[Content_Types].xml", "mimetype"} & set(names):
             raise InputError("this office document is no .xlsx workbook: save it as CSV first")
@@ -130,6 +132,11 @@ class Content:
             weakref.finalize(self, Path(copy.name).unlink, missing_ok=True)
             copy.writelines(self._limited(pipe))
         return Path(copy.name)
+
+
+def when_held(limits: Limits) -> Limits:
+    """For a document that is parsed whole, whose size is not free even on the command line."""
+    return Limits.from_environment() if limits == limits.streaming() else limits
 
 
 def _version(path: Path) -> tuple[int, int]:

@@ -21,10 +21,12 @@ def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # they are about styles and extensions
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-            sheets = [s for s in book.worksheets if s.sheet_state == "visible" and any(_rows(s))]
+            sheets = [
+                s for s in book.worksheets if s.sheet_state == "visible" and any(_rows(s, limits))
+            ]
             text = io.StringIO()
             writer = csv.writer(text)
-            for cells in _rows(sheets[0]) if sheets else ():
+            for cells in _rows(sheets[0], limits) if sheets else ():
                 writer.writerow(cells)
                 limits.require("upload_mb", text.tell() / 2**20, "megabytes of input")
     except InputError:
@@ -38,10 +40,13 @@ def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
     return text.getvalue().encode("utf-8-sig"), notice
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
+def _rows(sheet: Any, limits: Limits) -> Iterator[list[str]]:
+    size = 0
     sheet.reset_dimensions()  # a stated size may be far too large or too small
     for row, values in enumerate(sheet.iter_rows(values_only=True), 1):
         if row > _LAST_ROW:
             raise InputError("the workbook is damaged (it has more rows than Excel allows)")
+        size += len(values)  # the empty cells too, which openpyxl makes up as well
+        limits.require("upload_mb", size / 2**20, "megabytes of input")
         cells = ["" if value is None else str(value) for value in values]
         yield cells if any(cells) else []

@@ -21,6 +21,7 @@ def test_sets_keep_their_order_for_ties():
     assert list(from_sets({"A": [1], "B": [2], "C": [1, 2]}).costs) == ["A", "B", "C"]
 
 
+@pytest.mark.filterwarnings("ignore:The graph is directed")
 @pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph, networkx.MultiGraph])
 def test_a_networkx_graph(kind):
     graph = kind([(1, 2), (2, 1), (2, 2)])
