@@ -129,7 +129,9 @@ def _has_a_marker(columns: Sequence[Column]) -> bool:
     if len(columns) != 3 or not len(set(columns[1])) == 1 < len(columns[1]):
         return False
     first, (word, *_), last = columns
-    return not is_number(word) and (_overlap(first, last) or not is_number(last[0]))
+    return not is_number(word) and (
+        _overlap(first, last) or not (is_number(first[0]) or is_number(last[0]))
+    )
 
 
 def _has_a_clock(columns: Sequence[Column]) -> bool:
@@ -187,11 +189,12 @@ def _keeps_time(time: Column, columns: Sequence[Column], ends_overlap: bool) -> 
     is_long, is_constant = len(time) >= LONG, len(set(time)) == 1
     if ends_overlap and others.isdisjoint(time):
         return is_ascending(time) or is_long or set(time) == {"1"}
-    if all(map(is_ascending, zip(*columns, strict=True))):
-        return False  # sets are often written in order
+    if all(map(is_ascending, zip(*columns, strict=True))):  # sets are often written in order
+        is_paced = len(time) > 3 and _is_even(time) and int(time[1]) - int(time[0]) > 1
+        return is_ascending(time) and (is_paced or len(set(time)) >= LONG)
     if is_constant:
         return time[0] == "1" and len(time) > 2
-    return is_ascending(time) and (len(time) > 4 or (len(time) > 2 and _is_even(time)))
+    return is_ascending(time) and (len(time) > 3 or (len(time) > 2 and _is_even(time)))
 
 
 def _is_even(column: Column) -> bool:

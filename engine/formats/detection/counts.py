@@ -5,7 +5,7 @@ from itertools import combinations
 from engine.events import Link
 from engine.formats.detection.sample import LONG, Sample
 from engine.formats.readers import Trial
-from engine.formats.values import is_number, is_whole
+from engine.formats.values import as_number, is_number, is_whole
 
 _ORLIB = ["orlib", "orlib-rail"]
 
@@ -24,6 +24,12 @@ def layouts(sample: Sample) -> list[str]:
     if len(rows) >= 100 and all(fields[1:2] == [str(len(fields) - 2)] for fields in rows):
         return ["orlib-rail"]
     one, other, last = int(first[0]), int(first[1]), int(first[-1])
+    # Most edge lists show at once that they have no counts, and need no pass over their lines.
+    if sample.are_pairs and any((as_number(row[1]) or 0) > max(one, other) for row in rows):
+        return []
+    has_flags = first[2:] and len(first[2]) <= 3 and not first[2].strip("01")
+    if (first[2:] and not has_flags and one != other) or max(one, last) < len(rows) // 2 > other:
+        return []
     below = sample.length - (len(sample.fields) - len(rows))
     are_sets = all(
         len(set(fields[len(first) > 2 :])) == len(fields[len(first) > 2 :]) for fields in rows
@@ -33,7 +39,8 @@ def layouts(sample: Sample) -> list[str]:
         "orlib": wraps,
         "orlib-rail": wraps,
         "orlib-sets": wraps,
-        "counted-edges": below in (last, 2 * last) or sample.are_pairs,
+        "counted-edges": below in (last, 2 * last)
+        or (sample.are_pairs and one + 1 < other > below),
         "metis": 0 < below <= one,
         "steiner": below == other and are_sets and wraps,
         "hmetis": below in (one, one + other) and are_sets and one > 0,

@@ -36,11 +36,10 @@ class Times:
         self._doubt: InputError | None = None
 
     def add(self, text: str, line: int) -> None:
-        if is_whole(text) or is_number(text):
-            self._require_kind("a number", text, line)
-            seconds = (
-                int(text) if is_whole(text) else number(text, "the time", line, self._decimal_mark)
-            )
+        if (is_plain := is_whole(text)) or is_number(text):
+            if self._kind != "a number":
+                self._require_kind("a number", text, line)
+            seconds = int(text) if is_plain else number(text, "the time", line, self._decimal_mark)
             if not abs(seconds) < 1e300:
                 raise InputError(f"the time must be finite, not {shown(text)}", line)
             for reading in self._readings.values():

@@ -18,9 +18,12 @@ class Memberships:
         self._sets_of[element][1].extend(sets)
 
     def add_set(self, name: str, elements: Iterable[str], line: int | None) -> None:
-        sets = (self._draft.names[name],)
+        name = self._draft.names[name]
         for element in elements:
-            self.add_element(element, sets, line)
+            if known := self._sets_of.get(element):
+                known[1].append(name)
+            else:
+                self.add_element(element, [name], line)
 
     def updates(
         self, order: Iterable[str] | None = None, line: int | None = None

@@ -83,7 +83,7 @@ class _Numbers:
         what = f"one of the {kind}s of {owner}"
         members = []
         for _ in range(self._whole(f"the count for {owner}")):
-            member = self._whole(what)
+            member = whole(self._take(what), what, self.line)
             if not 1 <= member <= highest:
                 raise InputError(
                     f"{owner} lists {kind} {member}, but the {kind}s are 1 to {highest}", self.line

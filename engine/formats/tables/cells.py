@@ -34,9 +34,11 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
     line = first_line
     try:
         for row in reader:
-            cells = [_trimmed(cell) for cell in row]
+            cells = list(map(str.strip, row))
+            if not "".join(cells).isascii():
+                cells = list(map(_unquoted, cells))
             is_comment = row and row[0].startswith(("#", "```")) and not any(cells[1:])
-            is_rule = all(_RULE.fullmatch(cell) for cell in cells)
+            is_rule = all(map(_RULE.fullmatch, cells))
             if not (is_comment or is_rule):
                 yield line, cells
             line = first_line + reader.line_num
@@ -67,6 +69,5 @@ def list_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
     return without_heading(rows, notices)
 
 
-def _trimmed(cell: str) -> str:
-    cell = cell.strip()
+def _unquoted(cell: str) -> str:
     return cell[1:-1] if cell[:1] + cell[1:][-1:] in ("“”", "„“", "‘’") else cell

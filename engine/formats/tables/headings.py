@@ -68,6 +68,8 @@ def find_header(start: Iterable[str]) -> Header | None:
     """The first line that heads a source and a target, or an element and its sets."""
     lines = list(islice(start, HEADER_SEARCH))
     for line, content in enumerate(lines, 1):
+        if not any(map(str.isalpha, content)):
+            continue
         # Between blanks, "# FromNodeId ToNodeId" is a comment of an edge list.
         for delimiter in ",;" if content.lstrip().startswith(("#", "%")) else DELIMITERS:
             cells = _cells(content, delimiter)
@@ -177,7 +179,9 @@ def _cells(content: str, delimiter: str) -> list[str]:
 
 
 def _is_data(content: str, delimiter: str) -> bool:
-    return not content.startswith(("#", "%")) and delimiter in content.strip(DELIMITERS)
+    inner = content.strip(DELIMITERS)
+    is_parted = len(inner.split()) > 1 if delimiter == " " else delimiter in inner
+    return is_parted and not content.startswith(("#", "%"))
 
 
 def _name_the_ends(keys: list[str], below: list[str]) -> None:

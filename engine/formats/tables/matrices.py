@@ -74,8 +74,8 @@ def _from_the_grid(rows: list[Row], draft: Draft) -> list[Row]:
             draft.remarks.append(f"line {rows[0][0]} gives the counts")
             return rows[1:]
     elif len(rows) > 2 and tick(first[0]) is None:
-        above_headings = sum(tick(cell) is None for cell in rows[1][1]) > 1
-        if above_headings or not width - 1 <= len(first) <= width:
+        is_padded = not any(first[1:]) and sum(tick(cell) is None for cell in rows[1][1]) > 1
+        if is_padded or not width - 1 <= len(first) <= width:
             draft.skipped["title line"] += 1
             return rows[1:]
     return rows

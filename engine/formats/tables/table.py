@@ -42,6 +42,7 @@ class Table:
             rows = self._without_heading(rows)
         self.sample = list(islice(rows, _SAMPLE))
         self._rows = chain(self.sample, rows)
+        self._lists: dict[tuple[str, int], list[int]] = {}
         self._floats: list[int] = []  # the columns in which 2.0 means 2
         if header is None:
             indexed = int(draft.header_line > 0)
@@ -78,7 +79,8 @@ class Table:
                 )
             else:
                 for index in self._floats:
-                    cells[index : index + 1] = [c.removesuffix(".0") for c in cells[index:][:1]]
+                    if index < len(cells):
+                        cells[index] = cells[index].removesuffix(".0")
                 yield line, cells
 
     def use(self, *roles: str, optional: tuple[str, ...] = ()) -> None:
@@ -89,6 +91,7 @@ class Table:
         self.columns = self._draft.columns = {
             role: index for role, index in self.columns.items() if role in (*roles, *optional)
         }
+        self._lists.clear()
         width = len(self.headings) or max((len(cells) for _, cells in self.sample), default=0)
         ends = [self.columns[role] for role in ("source", "target") if role in self.columns]
         kinds = [ends, self.list_columns("set", width), self.list_columns("element", width)]
@@ -134,6 +137,11 @@ class Table:
 
     def list_columns(self, kind: str, width: int) -> list[int]:
         """Those headed set, set 1, set 2…, and the unheaded ones that follow them."""
+        if (kind, width) not in self._lists:
+            self._lists[kind, width] = self._list_columns(kind, width)
+        return self._lists[kind, width]
+
+    def _list_columns(self, kind: str, width: int) -> list[int]:
         first = self.columns.get(kind, self.columns.get(f"{kind}s"))
         is_single = not self.headings or (kind == "element" and kind in self.columns)
         if first is None or (is_single and kind in self.columns):

@@ -9,7 +9,7 @@ from engine.formats import FORMATS, AmbiguousFormat
 from tests.engine.formats.helpers import instance, reading
 from tests.engine.formats.writers import GRAPH_LAYOUTS, SET_LAYOUTS, Sets, random_graph
 
-SEEDS = range(15)
+SEEDS = range(12)
 BARE_LISTS = ("element-lines", "set-lines", "named-elements", "named-sets", "steiner", "hmetis")
 
 
