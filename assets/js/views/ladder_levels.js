@@ -3,7 +3,7 @@
 import { at, h } from "../dom.js";
 import { canShow } from "../offline/holds.js";
 import { betaTo, counted, number, textWidth, whole } from "../text.js";
-import { giveAnswer } from "./guide.js";
+import { giveAnswer } from "../answers.js";
 import { shares } from "./ladder_cards.js";
 import { sum } from "./ladder_layout.js";
 import { isOption, pressable } from "./marking.js";

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { canShow } from "../offline/holds.js";
-import { currentAsk, giveAnswer } from "./guide.js";
+import { currentAsk, giveAnswer } from "../answers.js";
 
 /** (kind, name) → the classes that it has in this frame. `kind` is "sets" or "elements". */
 export function marker(frame) {
