@@ -17,6 +17,7 @@ const FIRST_STYLE = { members: 0, cards: 4, bands: 6 };
 const HEADING = 28;
 export const FOOTING = 26;
 const CUT_GAP = 24;
+const LEAST_TRAY = 52;
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -116,13 +117,15 @@ function trayOf(ladder, style, columns, context) {
   const outside = (card) => ({
     ...card,
     counts: [0, 0, 0],
-    outside: `${card.left ? "left" : "not in"} the ${context.words.cover}`,
+    outside: columns.compact
+      ? "outside"
+      : `${card.left ? "left" : "not in"} the ${context.words.cover}`,
   });
   const cards = [];
   let edge = columns.width - 6;
   for (const card of ladder.outside) {
     const box = cardBox(outside(card), style, columns.room, context);
-    if (cards.length && edge - box.width < columns.width / 2) break;
+    if (edge - box.width < (cards.length ? columns.width / 2 : LEAST_TRAY)) break;
     cards.push({ ...box, x: edge - box.width - columns.cards, y: 0 });
     edge -= box.width + 8;
   }
@@ -183,7 +186,10 @@ export function layOut(sides, width, height) {
     );
     const parts = measured.map((side) => [...side.rows, side.tray]);
     heights = parts[0].map((_, index) => Math.max(...parts.map((side) => side[index].height)));
-    if (sum(heights) + heights.length * 9 * style.scale <= available) break;
+    const overflows = measured.some((side, index) =>
+      side.rows.some(({ used }) => used > columns[index].room + 8),
+    );
+    if (!overflows && sum(heights) + heights.length * 9 * style.scale <= available) break;
   }
   const spare = available - sum(heights);
   // Room that is left over goes to the empty levels, so that a rise is seen to go up.
