@@ -16,4 +16,6 @@ def judge_by(store: Store, loader: Loader, rules: str) -> None:
         loader.compare(structs.replace(compared, rules=rules))
     else:
         recipe = structs.replace(store.run.recipe, rules=rules)
+        if store.run.opened.lesson:  # its stops would no longer fit, as under other settings
+            recipe = structs.replace(recipe, settings=store.run.settings)
         loader.open(recipe, store.place, store.view, compared)

@@ -6,12 +6,14 @@ from hypothesis import given, settings
 import engine
 from engine.algorithm.faults import FAULTS
 from engine.audit.explain import guarantee
+from engine.generators import generate
 from engine.levels import NOT_COVERING
 from engine.trace.timeline import Cursor
 from explorer.work.histories import follow
 from tests.engine import strategies
 from tests.explorer.viewer import Viewer
-from tests.paths import CASES
+from tests.paths import CASES, DATA, needs_data
+from tests.snapshot_logs import as_snapshots
 from tests.timelines import timeline_of
 
 
@@ -172,3 +174,47 @@ def test_a_large_state_s_proofs_come_from_workers():
     savings = viewer.look(proof="rises").frame["proof"]
     insertions = (4495 + viewer.frame["elements"]) / 2
     assert savings["brought"] == pytest.approx(insertions * 1.25**2 / 0.25)
+
+
+def test_a_link_keeps_each_run_s_rule_set():
+    viewer = Viewer().generate("churn").do("goto", update=40).do("compare", settings={})
+    viewer.look(tab="debug").do("rules", rules="paper,underfull")
+    viewer.look(right=True).do("rules", rules="cover")
+    for each in (viewer, Viewer(viewer.fragment)):
+        assert each.frame["update"] == 40
+        assert "underfull" in each.frame["chips"]
+        assert list(each.other["chips"]) == ["uncovered"]
+        assert each.findings["rules"]["preset"] == "cover"
+    assert "no rule or preset" in viewer.do("rules", rules="papre").error
+
+
+def test_a_lesson_under_other_rules_gives_up_its_stops():
+    viewer = Viewer().choose("lessons", "choosing-the-reset-level").do("rules", rules="cover")
+    assert viewer.lesson["altered"]
+    assert viewer.run["notices"] == []
+    assert not viewer.do("configure", settings=None).lesson["altered"]
+    assert viewer.frame["ladder"]["hasDirt"]
+
+
+def test_our_engine_beside_a_log_is_not_held_to_the_log_s_rules(broken):
+    broken.do("rules", rules="local").do("compare", settings=broken.run["settings"])
+    assert broken.compared["violations"] == 0
+    assert "invariant-2" in broken.other["chips"]
+
+
+@needs_data
+def test_a_real_program_s_bug_is_one_line_and_one_key_away():
+    viewer = Viewer().open("log.gz", (DATA / "logs" / "local-007.jsonl.gz").read_bytes())
+    (line,) = viewer.do("rules", rules="local").findings["tallies"]
+    assert (line["first"]["rule"], line["first"]["update"]) == ("underfull", 38)
+    frame = viewer.do("jump", to="violation").frame
+    assert frame["text"].startswith("Set 31 rises")
+    assert "robbed" in frame["violation"]["hint"]
+
+
+def test_a_log_of_which_nothing_can_be_checked_has_no_chip_that_holds():
+    log = as_snapshots(*strategies.log_of(generate("churn", {"updates": 9})), cover_only=True)
+    viewer = Viewer().open("mine.jsonl", log).do("rules", rules="invariant-1").do("jump", to="end")
+    assert viewer.frame["chips"] == {"invariant-1": "unchecked"}
+    assert viewer.findings["rules"]["checked"] == []
+    assert "could not check invariant-1" in viewer.do("jump", to="violation").told("say")[0]
