@@ -92,12 +92,6 @@ class Moment:
         return witness
 
     @property
-    def violations(self) -> list[Finding]:
-        """One for each broken rule."""
-        found = (kept_by(self.run, Filter(rule)).witness(self.step) for rule in self.broken)
-        return list(filter(None, found))
-
-    @property
     def levels(self) -> list[int]:
         """Those that the ladder shows, lowest first."""
         return self.state.occupied() if self.rules.has_dirt else sorted(self.state.sets_at)

@@ -6,7 +6,6 @@ from engine.audit.words import WORDS, counted
 from engine.events import CounterMode, Problem
 from engine.race import settings_for
 from engine.trace.timeline import KINDS
-from engine.trace.totals import CAUSES
 from explorer.frames.drawn import Drawn
 from explorer.frames.pseudocode import pseudocode
 from explorer.model.recipe import Bundled, File, Generated
@@ -38,7 +37,6 @@ class Overview(Drawn):
     settings: dict[str, object]  # every field of its `Settings`
     code: list[tuple[str, str]]
     kinds: tuple[str, ...]
-    causes: tuple[str, ...]
     complete: bool
     first_update: int
     last_update: int
@@ -73,7 +71,6 @@ def overview(run: Run, updates: range | None = None) -> Overview:
         settings=msgspec.structs.asdict(run.settings) | {"eps": header.eps},
         code=_code(run),
         kinds=KINDS,
-        causes=CAUSES,
         complete=run.complete,
         first_update=updates[0],
         last_update=updates[-1],
