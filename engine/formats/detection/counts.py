@@ -7,7 +7,10 @@ from engine.formats.detection.sample import LONG, Sample
 from engine.formats.readers import Trial
 from engine.formats.values import as_number, is_number, is_whole
 
-_ORLIB = ["orlib", "orlib-rail"]
+_ORLIB = ("orlib", "orlib-rail")
+_A_LIST_A_LINE = ("steiner", "hmetis", "coursera")
+_CONFIRMED = 5  # counted lists in a row that end with their lines, which is no accident
+_MANY = 100  # lines
 
 
 def layouts(sample: Sample) -> list[str]:
@@ -21,7 +24,7 @@ def layouts(sample: Sample) -> list[str]:
         return []
     if _is_steiner(sample):
         return ["steiner"]
-    if len(rows) >= 100 and all(fields[1:2] == [str(len(fields) - 2)] for fields in rows):
+    if len(rows) >= _MANY and all(fields[1:2] == [str(len(fields) - 2)] for fields in rows):
         return ["orlib-rail"]
     one, other, last = int(first[0]), int(first[1]), int(first[-1])
     # Most edge lists show at once that they have no counts, and need no pass over their lines.
@@ -70,6 +73,20 @@ def convincing(fits: list[Trial], sample: Sample) -> list[Trial]:
     # Steiner's counts may stand over a set a line, and hMETIS's be the first of a few lists.
     is_long = rows >= LONG * (3 if "hmetis" in by_name else 1)
     return fits if is_long and sample.is_ragged and by_name.keys() - {"steiner"} else []
+
+
+def borne_out(trials: list[Trial]) -> list[Trial]:
+    """Those that held for long before a fault, the longest first."""
+
+    def reach(trial: Trial) -> int:
+        return (trial.error.line or 0) if trial.error and trial.format in _A_LIST_A_LINE else 0
+
+    held = [t for t in trials if t.draft.evidence >= _CONFIRMED or reach(t) > _MANY]
+    return sorted(held, key=reach, reverse=True)
+
+
+def is_near(trial: Trial) -> bool:
+    return trial.draft.evidence > 1 or (trial.format == "steiner" and not trial.error)
 
 
 def seems_cut_off(trial: Trial, sample: Sample) -> bool:

@@ -19,7 +19,6 @@ Attempt = Callable[[str], Trial]
 
 _RELEASED = ("orlib", "orlib-rail", "snap", "konect", "sociopatterns", "csv-edges")
 _SELF_EVIDENT = ("adjacency-matrix", "typed-edges")  # if no other shape fits
-_CONFIRMED = 5  # counted lists in a row that end with their lines, which is no accident
 
 
 class AmbiguousFormat(InputError):
@@ -64,7 +63,7 @@ def _unmarked(sample: Sample, attempt: Attempt) -> Trial:
         return _one_of(rivals + fits)
 
     # A damaged file is judged as the format that its sound part bears out.
-    borne_out = [trial for trial in by_counts if trial.draft.evidence >= _CONFIRMED]
+    borne_out = counts.borne_out(by_counts)
     borne_out += by_columns if columns.has_a_clock(sample) else []
     if borne_out and not counted:
         return borne_out[0]
@@ -96,7 +95,7 @@ def _fitting(trials: list[Trial]) -> list[Trial]:
 
 def _near_miss(by_counts: list[Trial], by_columns: list[Trial]) -> str:
     """What stands in the way of a layout that most of the file keeps to."""
-    near = [trial for trial in by_counts if trial.draft.evidence > 1] + by_columns
+    near = [trial for trial in by_counts if counts.is_near(trial)] + by_columns
     for trial in near:
         if not trial.fits:
             return f"; if it is meant as {trial.format}, {trial.error or trial.draft.doubts[0]}"

@@ -10,6 +10,7 @@ from engine.formats.draft import Draft, Numbered
 from engine.formats.quoting import words
 from engine.formats.sets.memberships import Memberships
 from engine.formats.tables.headings import operation
+from engine.formats.tables.matrices import tick
 from engine.formats.tables.table import Table
 from engine.formats.text.lists import is_bracketed, listed
 from engine.formats.values import is_whole, number, shown
@@ -75,6 +76,7 @@ class _Names:
         columns = [index for index in table.list_columns(kind, width) if table.column(index)]
         # If one cell has commas, or one row a name a cell, "Old Mill" is a single name.
         self._by_marks = any(map(_MARK.search, cells)) or (kind == "element" and len(columns) > 1)
+        self._are_ticks = bool(table.headings) and _hold_ticks(table, columns)
         self.are_lists = kind not in table.columns
         if not self.are_lists and cells:
             partners = table.column(table.columns.get(partner))
@@ -90,6 +92,11 @@ class _Names:
 
     def of(self, cells: list[str], line: int) -> list[str]:
         columns = self._table.list_columns(self._kind, len(cells))
+        if self._are_ticks:
+            if wrong := [cells[index] for index in columns if tick(cells[index]) not in (0, 1)]:
+                raise InputError(f"an entry is 0, 1 or a tick, not {shown(wrong[0])}", line)
+            ticked = {index for index in columns if tick(cells[index])}
+            return [name for index, name in enumerate(self._table.headings) if index in ticked]
         names = [cells[index] for index in columns if cells[index]]
         if not (self.are_lists and len(names) == 1):
             return names
@@ -99,6 +106,15 @@ class _Names:
         if (self._by_marks and not is_whole(cell.replace(" ", ""))) or _MARK.search(cell):
             return list(filter(None, map(str.strip, _MARK.split(cell))))
         return cell.split() if "#" in cell else words(cell, line)
+
+
+def _hold_ticks(table: Table, columns: list[int]) -> bool:
+    """Whether the columns Set 1, Set 2… are themselves the sets. No list names a set twice."""
+    if not all(table.headings[index:][:1] not in ([], [""]) for index in columns):
+        return False
+    rows = [[cell for i in columns for cell in cells[i:][:1] if cell] for _, cells in table.sample]
+    has_repeats = any(len(set(row)) < len(row) for row in rows)
+    return has_repeats and all(tick(cell) in (0, 1) for row in rows for cell in row)
 
 
 def _hold_lists(cells: list[str], a_row_each: bool) -> bool:

@@ -4,9 +4,11 @@ import csv
 import io
 import warnings
 from collections.abc import Iterator
+from itertools import islice
 from typing import IO, Any
 
 from engine.errors import InputError
+from engine.formats.tables.headings import HEADER_SEARCH, find_header
 from engine.formats.values import shown
 from engine.limits import Limits
 
@@ -14,7 +16,7 @@ _LAST_ROW = 1 << 20  # of Excel; openpyxl makes up every empty row before a stat
 
 
 def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
-    """The first visible sheet that holds anything, and a notice if others do too."""
+    """The first of the visible sheets that look most like data, and a notice of the others."""
     import openpyxl
 
     try:
@@ -24,6 +26,7 @@ def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
             sheets = [
                 s for s in book.worksheets if s.sheet_state == "visible" and any(_rows(s, limits))
             ]
+            sheets.sort(key=lambda sheet: _looks_like_data(sheet, limits), reverse=True)
             text = io.StringIO()
             writer = csv.writer(text)
             for cells in _rows(sheets[0], limits) if sheets else ():
@@ -38,6 +41,12 @@ def as_csv(file: IO[bytes], limits: Limits) -> tuple[bytes, str | None]:
         others = ", ".join(shown(sheet.title) for sheet in sheets[1:9])
         notice = f"Only the sheet {shown(sheets[0].title)} was read, and not {others}."
     return text.getvalue().encode("utf-8-sig"), notice
+
+
+def _looks_like_data(sheet: Any, limits: Limits) -> tuple[bool, bool]:
+    """Whether it has a known header, and whether it has more than one column, unlike notes."""
+    top = list(islice(_rows(sheet, limits), HEADER_SEARCH))
+    return bool(find_header(map(",".join, top))), any(any(cells[1:]) for cells in top)
 
 
 def _rows(sheet: Any, limits: Limits) -> Iterator[list[str]]:

@@ -38,13 +38,14 @@ def test_a_workbook_keeps_its_numbers_and_dates():
 
 def test_the_first_sheet_with_data_is_read_and_the_others_are_named():
     book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Exported in July"])
     for title in ("May", "June"):
         sheet = book.create_sheet(title)
         sheet.append(["element", "set"])
         sheet.append(["e", title])
     book.save(file)
     assert updates(file.getvalue()) == "+ e May"
-    assert notices(file.getvalue()) == "Only the sheet May was read, and not June."
+    assert notices(file.getvalue()) == "Only the sheet May was read, and not June, Sheet."
 
 
 @pytest.mark.parametrize("mode", ["w", "w:gz", "w:bz2"])

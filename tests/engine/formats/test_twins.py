@@ -40,6 +40,7 @@ SETS = "+ 1 A | + 2 A B | + 3 B"
         ('[{"name": "A", "elements": [1, 2]}, {"name": "B", "elements": [2, 3]}]', SETS),
         ("item,A,B\n1,✓,\n2,x,yes\n3,,1", SETS),
         ("set\t1\t2\t3\nA\t1\t1\t0\nB\t0\t1\t1", SETS),
+        ("Set 1,Set 2,element,note\n1,1,x,?\n0,1,y,", '+ x "Set 1" "Set 2" | + y "Set 2"'),
         ("name,items\nA,1 2\nB,2;3", SETS),
     ],
 )
@@ -105,6 +106,16 @@ def test_no_fit_says_what_was_seen_and_blames_no_format():
     message = refusal("0.5 1.5 2.5\n3.5 1.2 0.1")
     assert "no known format fits 2 lines of 3 fields" in message
     assert "read as" not in message and "cut off" not in message
+
+
+def test_a_long_file_whose_counts_hold_is_judged_by_its_fault():
+    message = refusal("3 201\n" + "5 0 1 2\n" * 200 + "5 -1")
+    assert message.startswith("line 202: each element") and "coursera" in message
+
+
+def test_a_question_names_the_layout_that_nearly_fits():
+    message = refusal("7 7\n1 2 4\n2 3 5\n3 4 6")
+    assert "if it is meant as steiner, the header's count of elements is 7" in message
 
 
 CALLS = "who;note;whom;at\nann;x;bob;9\nbob;y;cy;1"
