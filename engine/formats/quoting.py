@@ -16,7 +16,6 @@ _WORD = re.compile(
             rf'"(?P<escaped>(?:[^"\\]|\\.)*+)"{_END}',
             rf'"([^"”]*+)”{_END}',
             *(f"{opener}(.*?)[{closers}]{_END}" for opener, closers in _CLOSERS.items()),
-            r"(?P<sharp>[^\s#]*[^\W\d]#)[,;]?(?=\s|$)",  # C# is a name, and A#note has a comment
             rf"(?P<bare>[^\s#]+?){_END}",
         ]
     )
@@ -36,7 +35,7 @@ def words(text: str, line: int) -> list[str]:
         word = match[match.lastindex]
         if match.lastgroup == "escaped":
             word = _ESCAPE.sub(lambda escape: _unescaped(escape[1], line), word)
-        elif match.lastgroup in ("bare", "sharp") and word[0] in _OPENERS:
+        elif match.lastgroup == "bare" and word[0] in _OPENERS:
             raise InputError(
                 f"the quote that opens {shown(word)} is not closed, or no space follows it", line
             )

@@ -116,7 +116,7 @@ def test_memory_does_not_follow_the_number_of_updates(tmp_path, header, pair):
         finally:
             tracemalloc.stop()
 
-    assert peak(16_000) < peak(8_000) + 300_000
+    assert peak(25_000) < peak(12_000) + 300_000
 
 
 def test_progress_is_reported():

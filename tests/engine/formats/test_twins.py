@@ -65,6 +65,11 @@ def test_names_stay_whole(text, expected):
     assert updates(text) == expected
 
 
+def test_in_scenario_text_a_hash_starts_a_comment_as_released():
+    assert updates("+ e A# note") == "+ e A"
+    assert "quote the name" in notices("+ e A# note")
+
+
 @pytest.mark.parametrize("names", [("Zoë", "Zoe\u0308"), ("Old Mill", "Old\xa0Mill")])
 @pytest.mark.parametrize(
     "form", ["element,set\ne,{}\nf,{}", "element,set\n{},A\n{},A", '+ e "{}" "{}"', "{}\tb\nb\t{}"]
