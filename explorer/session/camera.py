@@ -101,7 +101,7 @@ class Camera:
         plain = {*steps, *(halt.step for halt in halts)} - {*stops.values()}
         parts = run.opened.lesson.parts[: run.recipe.part] if run.opened.lesson else []
         before = sum(len(part.stops) for part in parts)
-        marks, route = self._marks(), []
+        marks, route = self._marks(updates), []
         whole = len(updates) == timeline.updates + 1
         view = View(window=None if whole else (updates[0], updates[-1]))
         for step, halt in sorted(
@@ -126,14 +126,15 @@ class Camera:
             route.append((place, view))
         return route
 
-    def _marks(self) -> dict[str, set[int]]:
+    def _marks(self, updates: range) -> dict[str, set[int]]:
         timeline, compared = self.run.timeline, self.store.compared
         marks = {"violation": {finding.position for finding in timeline.violations}}
         for finding in compared.run.timeline.violations if compared else ():
             marks["violation"].add(timeline.span(min(finding.update, timeline.updates))[-1])
+        steps = range(timeline.span(updates[0]).start, timeline.span(updates[-1]).stop)
         for unit in ("update", "rise", "reset", "global"):
-            marks[unit], step = set(), -1
-            while (found := neighbour(timeline, step, unit, True)) is not None:
+            marks[unit], step = set(), steps.start - 1
+            while (found := neighbour(timeline, step, unit, True)) is not None and found in steps:
                 marks[unit].add(step := found)
         return marks
 

@@ -106,7 +106,7 @@ def test_gestures_and_keys_move_one_window_that_a_link_keeps(visit, url):
     app.click("Drag to pan")
     drag(app, 550, 450)
     panned = span(app)
-    assert panned == pytest.approx([500, 700], abs=30)
+    assert panned == pytest.approx([500, 700], abs=6)
     app.page.mouse.move(*point(app, 600, "recourse"))
     app.page.mouse.wheel(0, -200)
     moved(app, panned)
@@ -130,6 +130,36 @@ def test_gestures_and_keys_move_one_window_that_a_link_keeps(visit, url):
     assert of_plot(app, "recourse", rises)
     app.page.click(".panel .legend button:text-is('rise')")
     assert not of_plot(app, "recourse", rises)
+
+
+def test_fingers_pinch_and_pan_a_chart_and_scroll_the_page(visit, url):
+    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+    app = visit(address(url, CHURN, tab="quality", study="changes"), **phone)
+    app.page.locator('[data-size="recourse"]').scroll_into_view_if_needed()
+    screen = app.context.new_cdp_session(app.page)
+
+    def swipe(*fingers):
+        for tenth in range(11):
+            points = [
+                {"id": k, "x": x + dx * tenth / 10, "y": y + dy * tenth / 10}
+                for k, ((x, y), dx, dy) in enumerate(fingers)
+            ]
+            kind = "touchMove" if tenth else "touchStart"
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    whole, left, right = span(app), point(app, 500, "recourse"), point(app, 1000, "recourse")
+    third = right[0] - left[0]
+    swipe((left, -third / 2, 0), (right, third / 2, 0))
+    moved(app, whole)
+    pinched = span(app)
+    assert pinched == pytest.approx([375, 1125], abs=20)
+    swipe((right, -third, 0))
+    moved(app, pinched)
+    assert span(app) == pytest.approx([625, 1375], abs=40)
+    top = app.page.eval_on_selector("main", "main => main.scrollTop")
+    swipe((left, 0, 100))
+    app.page.wait_for_function(f"document.querySelector('main').scrollTop < {top} - 50")
 
 
 def test_a_step_paints_no_canvas_and_each_picture_has_its_own_file(visit, url):

@@ -86,7 +86,9 @@ def export(tmp_path):
 @pytest.fixture
 def two_parts(tmp_path):
     stop = "[[part.stop]]\nupdate = {0}\ntext = 'Stop {0}'\n"
-    part = '[[part]]\nscenario = "+ a A\\n+ b A B\\n+ c B\\n- a"\n' + stop.format(1) + stop.format(4)
+    part = (
+        '[[part]]\nscenario = "+ a A\\n+ b A B\\n+ c B\\n- a"\n' + stop.format(1) + stop.format(4)
+    )
     head = 'format = "cover-lesson"\nversion = 1\ntitle = "</title>@@data@@"\nsummary = ""\n'
     (tmp_path / "mine.toml").write_text(head + part * 2)
     return tmp_path / "mine.toml"

@@ -26,6 +26,8 @@ export function printAsHandout(app) {
 
 /** @param {any} app */
 export async function printHandout(app) {
+  app.say("Laying out the handout…");
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   await lay(app);
   print();
 }

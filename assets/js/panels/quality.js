@@ -29,7 +29,11 @@ export function qualityPanel(app) {
   const choose = (study) => (study === "race" ? startRace(app) : app.look({ study }));
   const offered = STUDIES.filter(([study]) => canShow(app, { tab: "quality", study }));
   return [
-    h("div.tools.studies", null, switcher(offered, view.study, choose, "Study")),
+    h(
+      "div.tools.studies",
+      null,
+      offered.length > 1 && switcher(offered, view.study, choose, "Study"),
+    ),
     study?.name === view.study ? draw(app, study) : measuring(app),
   ];
 }

@@ -4,6 +4,7 @@ import { discard, modelOf, viewOf } from "./embedding.js";
 import { clearLabels, heightsOf, padded, widthOf } from "./fitting.js";
 import { isOn, isPresent } from "./legend.js";
 import { readout } from "./readout.js";
+import { takeFingers } from "./touch.js";
 import { moveWindow, NARROWEST, shownSpan, wholeSpan } from "./window.js";
 
 /** @import { App, Figure, Options, Span, Table, Tables } from "./types.js" */
@@ -56,6 +57,7 @@ export class LivePlot {
   async mount() {
     this.view = await viewOf(this.model, this.holder);
     if (this.isOverUpdates) this.holder.append(this.#playhead, this.#ruler);
+    takeFingers(this.view, this.holder);
     this.view.repainted.connect(() => this.#placePlayhead());
     this.changed();
   }
@@ -136,7 +138,8 @@ export class LivePlot {
       axis.ticker.ticks = rows.map((_, row) => row).filter((row) => row % stride === 0);
     } else if (floor !== undefined) {
       // So low a chart has room for two numbers, which say most as the curve's own extremes.
-      axis.ticker.ticks = [...new Set(heights ?? [])];
+      const rounded = heights?.map((y) => (y < 1000 ? Number(y.toPrecision(3)) : Math.round(y)));
+      axis.ticker.ticks = [...new Set(rounded)];
       start -= ((end - start) * floor) / (1 - floor);
     }
     this.model.y_range.setv({ start, end });

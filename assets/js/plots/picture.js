@@ -3,6 +3,8 @@
 import { FONT, textWidth } from "../text.js";
 import { livePlots, plotIn } from "./plot.js";
 
+const LOOK = /^(fill|stroke|font-.*|.*-anchor|.*-baseline)$/;
+
 /** @type {(tag: string, attributes: Record<string, unknown>, text?: string) => SVGElement} */
 export function svgElement(tag, attributes, text) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -33,7 +35,12 @@ export async function freeze(app) {
   for (const live of livePlots(app)) {
     await live.mounted;
     const box = /** @type {Element} */ (live.holder.parentNode);
-    box.append(plotPicture(app, box));
+    // The page's style for its own pictures' words would beat Bokeh's attributes.
+    for (const text of box.appendChild(plotPicture(app, box)).querySelectorAll("text")) {
+      for (const { name, value } of [...text.attributes].filter(({ name }) => LOOK.test(name))) {
+        text.style.setProperty(name, value);
+      }
+    }
     live.remove();
   }
 }
