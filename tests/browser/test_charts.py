@@ -93,7 +93,11 @@ def test_the_same_on_a_public_data_set(visit, url):
         pytest.skip("COVER_DATA names no folder with dataset007.hgr")
     app = visit(url)
     app.page.set_default_timeout(200_000)
-    app.open(path)
+    app.press("o")
+    app.page.set_input_files("input[type=file]", path)
+    app.page.click(".preview-dialog [type=submit]")
+    app.page.wait_for_selector(".dialog", state="detached")
+    app.settle()
     read_the_largest_reset(app, Recipe(File(path.name, path.read_bytes())))
 
 

@@ -2,7 +2,8 @@
 
 /** @type {(view: any, holder: HTMLElement) => void} */
 export function takeFingers(view, holder) {
-  view.canvas_view.events_el.style.touchAction = "pan-y";
+  const layer = view.canvas_view.events_el;
+  layer.style.touchAction = "pan-y";
   /** @type {Map<number, number>} Each finger's place across the screen. */
   const fingers = new Map();
 
@@ -13,7 +14,6 @@ export function takeFingers(view, holder) {
     fingers.set(event.pointerId, event.clientX);
     const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
     if (other === undefined) return;
-    event.stopPropagation();
     const factor =
       Math.max(20, Math.abs(from - other)) / Math.max(20, Math.abs(event.clientX - other));
     const { x_scale: scale, bbox } = view.frame;
@@ -24,8 +24,15 @@ export function takeFingers(view, holder) {
     view.model.x_range.setv({ start, end });
   }
   /** @param {PointerEvent} event */
-  const touch = (event) =>
-    event.pointerType === "touch" && fingers.set(event.pointerId, event.clientX);
+  function touch(event) {
+    if (event.pointerType !== "touch") return;
+    // With a second finger, Bokeh must forget the first and never hear of this one.
+    for (const pointerId of fingers.keys()) {
+      layer.dispatchEvent(new PointerEvent("pointercancel", { pointerId }));
+      event.stopPropagation();
+    }
+    fingers.set(event.pointerId, event.clientX);
+  }
   /** @param {PointerEvent} event */
   const lift = (event) => fingers.delete(event.pointerId);
   holder.addEventListener("pointerdown", touch, true);
