@@ -13,10 +13,12 @@ from msgspec import Raw, structs
 
 from engine.errors import InputError
 from engine.limits import Limits
+from engine.trace.timeline import KINDS
 from explorer.charts.study import PIXELS_A_BIN
 from explorer.export.archive import Archive, Place, Take
 from explorer.frames.moment import Moment
 from explorer.frames.overview import overview
+from explorer.frames.predict import DECISIVE
 from explorer.lessons.route import halts_of, open_questions, view_at
 from explorer.model.recipe import Recipe
 from explorer.model.run import Run
@@ -120,7 +122,8 @@ class Camera:
             if halt:
                 place.halt = "question" if halt.asking else "stop"
                 place.number = before + halt.stop + 1
-            if place.halt != "question":
+            following = KINDS[timeline.kinds[min(step + 1, timeline.last_step)]]
+            if place.halt != "question" and following in DECISIVE:
                 predicting = structs.replace(view, predict=True)
                 place.predicts = bool(open_questions(store.main.at(step), predicting))
             route.append((place, view))
@@ -177,7 +180,7 @@ def _looks(scenes: list[View]) -> list[Look]:
     if "proof" in tabs:
         looks += [{"tab": "proof", "proof": argument} for argument in get_args(Argument)]
     for study in sorted({scene.study for scene in scenes if scene.tab == "quality"}):
-        choices = [{}, *_CHOICES.get(study, ())]
+        choices: list[Look] = [{}, *_CHOICES.get(study, ())]
         looks += [{"tab": "quality", "study": study, **choice} for choice in choices]
     return looks
 

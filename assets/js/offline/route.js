@@ -77,7 +77,8 @@ export class Route {
     const halt = this.#nextHalt(forward);
     if (halt?.step === this.place.step) return (this.#visit(halt), false);
     const others = this.#otherSteps(forward);
-    const target = others.find(({ marks }) => unit === "event" || marks?.includes(unit));
+    const start = unit === "update" && !forward ? others.at(-1) : undefined;
+    const target = others.find(({ marks }) => unit === "event" || marks?.includes(unit)) ?? start;
     if (!target) {
       if (unit === "rise" || unit === "reset") this.#sayNone(unit, forward);
       return false;
