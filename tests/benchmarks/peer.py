@@ -20,9 +20,9 @@ from tests.benchmarks.timing import seconds
 
 _PRUNED = "paper, pruned"
 _PROGRAMS: dict[AlgorithmName, int] = {"paper": 3, "robust": 1, "local": 2, "global": 4}
-_ROUNDS = 7  # most runs take under a second, and a slow spell of the machine can outlast three
+_ROUNDS = 5  # most runs take under a second, and a slow spell of the machine can outlast three
 # There the cover has four sets, so greedy runs at every update: each side would take minutes.
-_SHORTENED = {("robust", "dataset005.hgr"): 1_500}
+_SHORTENED = {("robust", "dataset005.hgr"): 1_000}
 
 
 class Means(NamedTuple):

@@ -20,7 +20,10 @@ const COLUMNS = [
 ];
 
 /** @param {App} app */
-export const startRace = (app) => app.look({ tab: "quality", study: "race", wide: true });
+export function startRace(app) {
+  app.look({ tab: "quality", study: "race", wide: true });
+  if (app.ui.phone) app.root.querySelector(".tabs")?.scrollIntoView(); // it is below the ladder
+}
 
 /** @type {import("./studies.js").Study} */
 export function raceStudy(app, shown) {
