@@ -3,6 +3,7 @@
 import pytest
 
 from explorer import assets
+from explorer.session.background import Background
 from tests.explorer.viewer import Viewer
 
 
@@ -79,7 +80,8 @@ def test_a_tie_is_a_right_answer():
     assert {name: reply["right"] for name, reply in replies.items()} == {"B": True, "C": False}
 
 
-def test_one_button_reaches_every_stop_of_every_lesson_in_good_time():
+def test_one_button_reaches_every_stop_of_every_lesson_in_good_time(monkeypatch):
+    monkeypatch.setattr(Background, "start", lambda *_, **__: None)  # no chart is looked at
     viewer, clicks = Viewer(), 0
     for name in assets.bundled("lessons"):
         for number in range(1, 100):
