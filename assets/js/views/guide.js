@@ -6,8 +6,6 @@ import { readAs } from "../dialogs/preview.js";
 import { counted } from "../text.js";
 import { everythingSwitch, feedbackLine, lessonBand, questionLines } from "./lesson.js";
 
-export { currentAsk, giveAnswer } from "../answers.js";
-
 export function guide(app) {
   const { lesson, run } = app.data;
   const each = run.notices.map((notice) => h("span.notice", null, `⚠ ${notice}`));
