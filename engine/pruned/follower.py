@@ -8,6 +8,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import TypeVar
 
+from msgspec import Struct
+
 from engine.events import (
     UPDATES,
     Create,
@@ -37,6 +39,17 @@ def by_update(events: Iterable[_Step]) -> Iterator[list[_Step]]:
     yield batch
 
 
+class _Cov(Struct, gc=False):
+    """A Cov set. Its members point to it, so that emptying it frees them all at once."""
+
+    name: str
+    level: int
+    size: int = 0
+
+
+_FREE = _Cov("", -1)  # of an element that has no Cov set; so is any other with the size 0
+
+
 class Follower:
     def __init__(self, header: Header) -> None:
         self._header = header
@@ -47,11 +60,10 @@ class Follower:
         # The live elements of each set, and the sets in the order that they were first named.
         self._elements_of: dict[str, dict[str, None]] = defaultdict(dict)
         self._elements_of.update({name: {} for name in header.vertices or header.costs})
-        self._cov: dict[str, set[str]] = {}  # of each set in the cover
-        self._level: dict[str, int] = {}
+        self._cov: dict[str, _Cov] = {}  # of each set in the cover
         self._sets_at: dict[int, dict[str, None]] = defaultdict(dict)
-        self._owner: dict[str, str] = {}  # out of date for a free element
-        self._free: set[str] = set()
+        self._owner: dict[str, _Cov] = {}
+        self._covered = 0  # elements
         self._unpruned_cost = 0  # in units
         self._emptied: list[str] = []  # sets that may have left the cover, or be idle
         for vertex in header.vertices:
@@ -65,7 +77,7 @@ class Follower:
 
     @property
     def has_uncovered(self) -> bool:
-        return bool(self._free)
+        return self._covered < len(self._owner)
 
     def unpruned(self) -> list[str]:
         """The log's own cover, in the order that its sets were first named."""
@@ -97,14 +109,14 @@ class Follower:
 
     def _insert(self, element: str, sets: Collection[str]) -> None:
         self._sets_of[element] = sets
-        self._free.add(element)
+        self._owner[element] = _FREE
         elements_of = self._elements_of
         for name in sets:
             elements_of[name][element] = None
 
     def _delete(self, element: str) -> None:
         self._take(element)
-        self._owner.pop(element, None)
+        del self._owner[element]
         elements_of = self._elements_of
         for name in self._sets_of.pop(element):
             elements_of[name].pop(element, None)
@@ -120,48 +132,45 @@ class Follower:
             self._elements_of[name][element] = None
         else:
             del self._elements_of[name][element]
-            if self._owner.get(element) == name:
+            if self._owner[element].name == name:
                 self._take(element)
-                self._free.add(element)
 
     # Moves
 
     def _join(self, element: str, name: str) -> None:
         if name in self._cov and element in self._elements_of[name]:
             self._take(element)
-            self._owner[element] = name
-            self._cov[name].add(element)
+            cov = self._owner[element] = self._cov[name]
+            cov.size += 1
+            self._covered += 1
 
     def _create(self, name: str, level: int, elements: Iterable[str]) -> None:
         if name in self._cov:
             self._drop(name)
-        held, free, owner = self._elements_of[name], self._free, self._owner
-        cov = self._cov[name] = set()
+        held, owner = self._elements_of[name], self._owner
+        cov = self._cov[name] = _Cov(name, level)
         for element in elements:
-            if element in held:
-                if element in free:
-                    free.remove(element)
-                else:
+            if element in held and owner[element] is not cov:
+                if owner[element].size:
                     self._take(element)
-                owner[element] = name
-                cov.add(element)
-        self._level[name] = level
+                owner[element] = cov
+                cov.size += 1
+        self._covered += cov.size
         self._sets_at[level][name] = None
         self._unpruned_cost += self._units.get(name, self._unit)
 
     def _take(self, element: str) -> None:
-        """Take an element from its Cov set, or from the free ones."""
-        if element in self._free:
-            self._free.remove(element)
-            return
-        owner = self._owner[element]
-        self._cov[owner].remove(element)
-        if not self._cov[owner]:
-            self._emptied.append(owner)
+        """Take an element from its Cov set, if it has one."""
+        cov, self._owner[element] = self._owner[element], _FREE
+        if cov.size:
+            cov.size -= 1
+            self._covered -= 1
+            if not cov.size:
+                self._emptied.append(cov.name)
 
     def _drop(self, name: str) -> None:
         if name in self._cov:
-            del self._sets_at[self._level[name]][name]
+            del self._sets_at[self._cov[name].level][name]
             self._leave_cover([name])
 
     def _reset(self, top: int | None) -> None:
@@ -170,7 +179,9 @@ class Follower:
 
     def _leave_cover(self, names: Collection[str]) -> None:
         for name in names:
-            self._free |= self._cov.pop(name)
+            cov = self._cov.pop(name)
+            self._covered -= cov.size
+            cov.size = 0
             self._unpruned_cost -= self._units.get(name, self._unit)
         self._emptied += names
 
@@ -182,6 +193,6 @@ class Follower:
         for name in sorted(levels, key=lambda name: name not in before):
             if levels[name] >= 0:
                 held = self._elements_of[name] if event.owners is None else ()
-                self._create(name, levels[name], [e for e in held if e in self._free])
+                self._create(name, levels[name], [e for e in held if not self._owner[e].size])
         for element, name in (event.owners or {}).items():
             self._join(element, name)

@@ -4,10 +4,10 @@ It is a subset of the cover, so every bound on the cost holds for it too. Taking
 costs the set's size, which the paper's bound on update time does not pay for.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Self
 
-from engine.events import Header
+from engine.events import Header, Snapshot, names_in
 from engine.levels import unscaled
 from engine.pruned.follower import Follower, by_update
 
@@ -26,6 +26,7 @@ class PrunedCover(Follower):
         self._kept: dict[str, int] = {}  # its sets, each with how many elements need it
         self._holders: dict[str, set[str]] = {}  # the kept sets that hold each element
         self._bare: dict[str, None] = {}  # the elements with none
+        self._stranded: dict[str, None] = {}  # more of those, which the log has left uncovered
         self._spare: list[str] = []  # kept sets that no element may need any more
         self._flipped: dict[str, None] = {}  # in this update
         super().__init__(header)
@@ -53,9 +54,11 @@ class PrunedCover(Follower):
     def mean_size(self) -> float:
         return self._sizes / self.updates if self.updates > 0 else float(len(self._kept))
 
-    def add(self, events: Iterable[object]) -> Collection[str]:
+    def add(self, events: Sequence[object]) -> Collection[str]:
         """Follow one whole update. Returns the sets that entered or left the pruned cover."""
         self._flipped = {}
+        if self._stranded:
+            self._recall_stranded(events)
         self._follow(events)
         if self._emptied or self._bare or self._spare:
             self._prune()
@@ -65,17 +68,27 @@ class PrunedCover(Follower):
             self._sizes += len(self._kept)
         return self._flipped
 
+    def _recall_stranded(self, events: Sequence[object]) -> None:
+        """Only those that the update names can have found an owner. A state names them all."""
+        for event in events:
+            for element in list(self._stranded) if type(event) is Snapshot else names_in(event)[1]:
+                if element in self._stranded:
+                    self._bare[element] = self._stranded.pop(element)
+
     def _prune(self) -> None:
+        kept, cover = self._kept, self._cov
         for name in self._emptied:
-            if name in self._kept and not self._cov.get(name):  # it has left, or is idle
+            if name in kept and (name not in cover or not cover[name].size):
                 self._take_out(name)
         self._emptied = []
         added = set()
-        if self._bare and not self._free.issuperset(self._bare):
+        if self._bare:
             for element in list(self._bare):
-                if element in self._bare and element not in self._free:
-                    added.add(self._owner[element])
-                    self._take_in(self._owner[element])
+                if element in self._bare and (owner := self._owner[element]).size:
+                    added.add(owner.name)
+                    self._take_in(owner.name)
+            self._stranded |= self._bare
+            self._bare = {}
         if self._spare:
             # The newly added go first, which spares recourse; and of each kind, the dearest.
             costs = self._header.costs
@@ -109,7 +122,7 @@ class PrunedCover(Follower):
             holders = self._holders[element]
             if not holders:
                 self._kept[name] += 1
-                del self._bare[element]
+                del (self._bare if element in self._bare else self._stranded)[element]
             elif len(holders) == 1:
                 self._need_less(*holders)
             holders.add(name)

@@ -74,7 +74,7 @@ def figures() -> dict[str, Figure]:
 
 def show(asked: Asked) -> Race:
     run, samples = asked.run, asked.measured["optimum"]
-    lanes = {
+    lanes: dict[str, Lane] = {
         name: dict(zip(COLUMNS, np.frombuffer(rows).reshape(-1, len(COLUMNS)).T, strict=True))
         for name in ALGORITHMS
         if (rows := b"".join(lap.rows for lap in asked.measured["race"] if lap.algorithm == name))

@@ -28,6 +28,7 @@ def hold_to_the_definition(header, events):
         assert kept == {name for names in holders.values() if len(names) == 1 for name in names}
         assert pruned.cost == pytest.approx(sum(map(state.cost_of, kept)) * header.cost_scale)
         assert set(pruned.unpruned()) == set(state.cover)
+        assert pruned.has_uncovered == (len(state.owner) < len(state.sets_of))
         assert set(flipped) == kept ^ before
         before, recourse = kept, recourse + len(flipped) * (number > 0)
         sizes.append(len(kept))
