@@ -26,6 +26,7 @@ def test_set_cover_survives_writing_and_reading(elements, costs, eps):
     assert_survives(from_updates(steps, costs=costs, eps=eps))
 
 
+@pytest.mark.filterwarnings("ignore:A vertex has a cost")
 @given(st.lists(st.tuples(names, names)), st.dictionaries(names, costs), eps)
 def test_a_graph_survives_writing_and_reading(pairs, costs, eps):
     steps = [(sign, *edge) for edge in from_graph(pairs).edges for sign in "-+"]
