@@ -124,6 +124,9 @@ class App:
     def open(self, path):
         self.press("o")
         self.page.set_input_files("input[type=file]", path)
+        self.page.wait_for_selector(".open-dialog", state="detached")
+        if self.page.locator(".preview-dialog").count():
+            self.page.click(".preview-dialog [type=submit]")
         self.page.wait_for_selector(".dialog", state="detached")
         self.settle()
 
