@@ -38,10 +38,11 @@ class Preview(Struct):
 
 
 def preview(data: bytes, options: ReadOptions, limits: Limits) -> Preview:
-    """Only a fault in the bytes is raised: any other is part of the preview."""
+    """A fault is part of the preview, since another layout or encoding may mend it."""
     text = Text(data, limits, options.encoding)
-    start = list(islice(text, HEADER_SEARCH))
+    start: list[str] = []
     try:
+        start.extend(islice(text, HEADER_SEARCH))
         seen = _of_trial(chosen_trial(text, options, limits), text)
     except AmbiguousFormat as question:
         note = question.near_miss.removeprefix("; ")

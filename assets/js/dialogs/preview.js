@@ -72,7 +72,8 @@ export function previewDialog(/** @type {App} */ app) {
     `Open ${sight.name}`,
     open,
     layoutPicker(app, sight),
-    h("div.previewed", { key: "rows" }, firstRows(app, sight), firstUpdates(sight)),
+    sight.rows.length > 0 &&
+      h("div.previewed", { key: "rows" }, firstRows(app, sight), firstUpdates(sight)),
     sight.error && h("p.problem", { role: "alert" }, sight.error),
     h(
       "div.outcome",

@@ -27,6 +27,12 @@ def test_a_format_without_columns_shows_its_lines_and_its_error():
     assert damaged.error.startswith("line 4: ")
 
 
+def test_a_wrong_encoding_can_be_mended():
+    data = "source,target\nдом,сад".encode("cp1251")
+    assert "not valid utf-8" in preview(data, ReadOptions(encoding="utf-8"), Limits()).error
+    assert preview(data, ReadOptions(encoding="cp1251"), Limits()).updates == ["+ edge дом – сад"]
+
+
 def test_half_a_choice_of_columns_is_kept():
     half = seen("a,b,c\nd,e,f", columns="source=3,header=1")
     assert (half.columns, half.header_line) == ({"source": 2}, 1)
