@@ -15,6 +15,7 @@ from engine.formats.text.lists import is_bracketed, listed
 from engine.formats.values import as_number, is_number, is_whole, shown
 
 _DAY_1970, _DAY_2050 = 25_569, 54_789  # as spreadsheets number them
+_CLOCK = re.compile(r"([01]?\d|2[0-3])[0-5]\d")
 _SOME_TIME = r"(?!.*(travel|trip|duration|response|wait|elapsed|total|zone|end))(.*time(?!s$).*|ts)"
 
 
@@ -90,7 +91,9 @@ class _Days:
     def __init__(self, table: Table) -> None:
         days, times = (table.column(table.columns.get(role)) for role in ("date", "time"))
         are_numbers = days and all(map(is_whole, days)) and all(map(is_number, times))
-        may_be_clock = all(re.fullmatch(r"([01]?\d|2[0-3])[0-5]\d", time) for time in times)
+        # Under a plain Time, 930 may be half past nine. Under contact_time it counts seconds.
+        is_plain = "time" not in table.columns or "time" in map(heading_key, table.headings)
+        may_be_clock = is_plain and all(map(_CLOCK.fullmatch, times))
         self.index = table.columns["date"] if are_numbers and not may_be_clock else None
         self._spans: dict[float, tuple[float, float]] = {}
 

@@ -26,6 +26,8 @@ SETS = "+ 1 A | + 2 A B | + 3 B"
         ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}', "+ a b"),
         *((f"{top}\nann bob\nbob cy", WORDS) for top in ("person1 person2", "V1 V2", "left right")),
         ("v2\tv1\nv1\tv3\nv2\tv3", "+ v2 v1 | + v1 v3 | + v2 v3"),
+        ("day,contact_time,id1,id2\n5,300,2,3\n5,100,1,2", PATH),
+        ("day,timestamp,i,j\n2,400,2,3\n1,120,1,2", PATH),
         ("10 cy bob\n20 cy ann", "+ cy bob | + cy ann"),
         ("% mine\na b 1 0\np A 1 7", "+ a b | + p A"),
         ("add_edge 1 2\nadd_edge 2 3\nremove_edge 1 2", f"{PATH} | - 1 2"),
