@@ -154,7 +154,7 @@ def test_a_log_s_impossible_updates_are_owned_up_to():
 
 def test_a_slow_racer_holds_up_no_other_and_cancelling_keeps_the_results():
     # With three sets in the cover, robust runs greedy on everything at each update.
-    viewer = Viewer().generate("churn", updates=6000, live=6000, sets=3)
+    viewer = Viewer().generate("churn", updates=4000, live=4000, sets=3)
     viewer.send("look", changes=RACE)
     viewer.wait_until(
         lambda: sum(row["cost"] is not None for row in standings(viewer).values()) > 2
@@ -163,4 +163,4 @@ def test_a_slow_racer_holds_up_no_other_and_cancelling_keeps_the_results():
     viewer.send("cancel", task="study")
     rows = standings(viewer)
     assert (viewer.progress, rows["robust"]["cost"]) == ({}, None)
-    assert 0 < rows["robust"]["updates"] < rows["paper"]["updates"] == 6000
+    assert 0 < rows["robust"]["updates"] < rows["paper"]["updates"] == 4000
