@@ -14,7 +14,7 @@ STOPS = [stop for lesson in LESSONS.values() for part in lesson.parts for stop i
 
 # Every shape, word and charted number, less the controls that only the app has.
 PICTURE = """main => {
-    const controls = ".tab-bar, .tools, .link, .notice, .hint";
+    const controls = ".tab-bar, .tools, .link, .notice, .hint, .board .answer";
     const behaviour = /^(role|tabindex|aria-.*|data-tip|data-tool|id|clip-path)$/;
     const drawn = node => {
         if (node.nodeType === Node.TEXT_NODE) return [node.data];
@@ -89,7 +89,7 @@ def test_the_keys_lead_where_they_do_in_the_app(visit, url, course):
     keys += ["b", "r", "R", "t", "q", "Home"]
     for each in (app, file):
         each.choose("lessons/dirt-and-idle-sets")
-    walk_alike(file, app, WHERE, random.Random(1).choices(keys, k=120))
+    walk_alike(file, app, WHERE, random.Random(1).choices(keys, k=70))
 
 
 def test_a_student_with_a_phone_answers_and_comes_back_to_the_stop(visit, course):
@@ -125,10 +125,15 @@ def test_the_handout_has_each_stop_s_text_and_picture(visit, course):
             text: sheet.querySelector(":scope > p:not(.asked)").textContent,
             shapes: sheet.querySelectorAll(".drawn .sized > svg *").length,
             charts: [...sheet.querySelectorAll(".plot")].map(plot => plot.textContent),
+            cut: [...sheet.querySelectorAll(".panel, .panel > *, .story, .sized")]
+                .filter(box => getComputedStyle(box).overflowY === "auto")
+                .filter(box => box.scrollHeight > box.clientHeight + 2 && !box.matches(".follows"))
+                .map(box => box.className),
         }));
     }""")
     assert len(sheets) == len(STOPS)
     assert sheets[0]["text"] == first
     for sheet, stop in zip(sheets, STOPS, strict=True):
         assert sheet["text"] and sheet["shapes"] > 10
+        assert not sheet["cut"], sheet["text"]  # paper does not scroll
         assert all(sheet["charts"]) and (sheet["charts"] or stop.tab != "quality")

@@ -56,7 +56,7 @@ export function timeline(app) {
         control("End", jumpTo("end")),
         button(`${player.speed}/s`, cycleSpeed, {
           class: "speed",
-          "aria-label": "Speed",
+          "aria-label": `Speed: ${player.speed}/s`,
           "data-tip": "Steps a second (+ and −)",
         }),
       ),
