@@ -45,7 +45,9 @@ def hunt(tmp_path, capsys):
 @pytest.mark.parametrize("fault", FAULTS)
 def test_each_fault_is_found_and_the_file_shows_it(fault, hunt, tmp_path):
     status, verdict = hunt("--fault", fault)
-    assert (status, verdict["result"]) == (1, "violation") and verdict["size"] <= 10
+    assert (status, verdict["result"]) == (1, "violation")
+    # A global reset can hide open-alone, so updates that only delay one may have to stay.
+    assert verdict["size"] <= (20 if fault == "open-alone" else 10)
     program, *words = shlex.split(verdict["open"])
     assert program == "cover-explorer"
     assert main(["run", *words, "--log", str(tmp_path / "log")]) == 0
