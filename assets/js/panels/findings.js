@@ -148,11 +148,12 @@ function summary(app) {
   const broken = tallies.filter(({ first }) => !first.isDeparture);
   const departed = tallies.filter(({ first }) => first.isDeparture);
   const departures = run.departures ? counted(run.departures, "departure") : "no departure";
+  const compared = rules.departures && (run.lastUpdate > 0 || tallies.length > 0);
   const names = broken.map(({ first }) => first.rule);
   return h(
     "div.findings",
     { key: "summary", tabindex: 0, role: "group", "aria-label": "Findings" },
-    h("h3", null, verdict(app), rules.departures && `, ${departures} from the paper's moves`),
+    h("h3", null, verdict(app), compared && `, ${departures} from the paper's moves`),
     [...broken, ...departed].map((each, index) => [
       ruleLine(app, each, broken.length === 1 && !rules.advice),
       index === broken.length - 1 && advice(app, rules),

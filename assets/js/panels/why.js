@@ -10,6 +10,7 @@ import { choicePanel } from "./choice.js";
 
 /** A bare number could name a set or an element. */
 const named = (noun, name) => (/^\d+$/.test(name) ? `${noun} ${name}` : name);
+const capitalized = (noun) => noun[0].toUpperCase() + noun.slice(1);
 
 export function whyPanel(app) {
   const { frame, run } = app.data;
@@ -37,7 +38,7 @@ export function whyPanel(app) {
 function countsPanel(app, why, words) {
   const { crossing, risesTo, level, size } = why;
   const set = named(words.set, why.set);
-  const subject = named(words.set[0].toUpperCase() + words.set.slice(1), why.set);
+  const subject = named(capitalized(words.set), why.set);
   const chart = (crossings) =>
     sized(app, "why", (width, height) => countsChart(why, crossings, app.data.run, width, height));
   if (isAsking(app)) return chart([]);
@@ -209,11 +210,14 @@ function bareCover(app, why) {
   const inCover = (level) => `${level < 0 ? "not " : ""}in the ${words.cover}`;
   let text = `This log reports only the ${words.cover}. Each ${words.element} is drawn with one of its ${words.sets} that are in it.`;
   if (why?.type === "counts") {
-    text = `${why.set} is ${inCover(why.level)}, and holds ${counted(why.size, words.element, words.elements)}.`;
+    text = `${named(capitalized(words.set), why.set)} is ${inCover(why.level)}, and holds ${counted(why.size, words.element, words.elements)}.`;
   } else if (why) {
-    const sets = why.rows.map((row) => `${row.name} (${inCover(row.level)})`).join(", ");
+    const sets = why.rows
+      .map((row) => `${named(words.set, row.name)} (${inCover(row.level)})`)
+      .join(", ");
     const more = why.more ? ` and ${whole(why.more)} more` : "";
-    text = `${why.element} ${sets ? `is held by ${sets}${more}` : "is not present at this step"}.`;
+    const held = sets ? `is held by ${sets}${more}` : "is not present at this step";
+    text = `${named(capitalized(words.element), why.element)} ${held}.`;
   }
   return h("p.empty", null, `${text} `, clearSelection(app));
 }
