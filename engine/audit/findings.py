@@ -68,7 +68,7 @@ def uncovered(state: State, element: str) -> Finding:
     sets = tuple(state.sets_of[element])
     lacks = f"in no {words.cov} set"
     if state.header.shows == "cover":
-        lacks = f"not {words.covered} by the {words.cover}"
+        lacks = f"not {words.covered}"
     message = (
         f"{an_element(state, element, True)} is {lacks} when the update ends; "
         f"{some_sets(state, sets)} could take it."

@@ -43,7 +43,7 @@ def _invariant_1(finding: Finding, cause: Event | None, state: State, touched: T
         only_here = not reaches(lower, threshold / state.levels.beta)
         if only_here and len(below(state, name, level)) == round(threshold):
             return _TIE
-    if isinstance(cause, Snapshot) or cause is None:
+    if state.header.shows != "moves" or cause is None:
         return ""
     if not touched.has_risen:
         return "No set has risen so far. Every set that holds a placed element must be tested."
@@ -67,7 +67,7 @@ def _invariant_2(finding: Finding, cause: Event | None, state: State, touched: T
 
 
 def _invariant_3(finding: Finding, cause: Event | None, state: State, touched: Touched) -> str:
-    (higher, _), (element,), (low, high) = finding.sets, finding.elements, finding.levels
+    (higher, owner), (element,), (low, high) = finding.sets, finding.elements, finding.levels
     overtaken = touched.created.get(higher) == finding.cause
     match cause:
         case Snapshot() if not state.cover[higher].members:
@@ -82,7 +82,9 @@ def _invariant_3(finding: Finding, cause: Event | None, state: State, touched: T
             return "A pick above the reset's level must also take the elements that it passes."
         case Create(cause="fall"):
             return "After a fall, each member that has a higher covering set must join it."
-        case Create(cause="open") | Join() if not overtaken:
+        case Snapshot() if owner in touched.lowered:
+            return ""  # a fall or a reset: a snapshot does not say which
+        case Create(cause="open") | Join() | Snapshot() if not overtaken:
             return "An element joins the highest covering set that holds it, not just any."
         case Link():
             return "A new edge can offer either end a higher dominator, and it must move there."

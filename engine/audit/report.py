@@ -49,7 +49,7 @@ class Report(_Found):
     @property
     def is_void(self) -> bool:
         """Nothing was judged, so that finding nothing is no pass."""
-        return not self.rules.checked or 0 < self.updates == self.unjudged
+        return not self.rules.checked
 
     def __repr__(self) -> str:
         unchecked = f", unchecked={self.unchecked}" if self.unchecked else ""
@@ -60,10 +60,15 @@ class Report(_Found):
 
 
 def report_of(audit: Audit, notices: Iterable[str] = ()) -> Report:
-    rules = audit.ledger.rules
+    rules, state = audit.ledger.rules, audit.state
     notices = [*notices, *left_unchecked(rules, audit.unjudged)]
-    report = Report(audit.state.update, list(audit.violations), list(audit.departures), notices)
-    report.rules, report.satisfied, report.unjudged = rules, audit.ledger.satisfied, audit.unjudged
+    report = Report(state.update, list(audit.violations), list(audit.departures), notices)
+    report.unjudged = audit.unjudged
+    # A graph with no update still has its first cover to judge.
+    if audit.violations or (audit.unjudged < state.update if state.update else state.cover):
+        report.rules, report.satisfied = rules, audit.ledger.satisfied
+    else:
+        report.rules = rules.with_none_checked()
     return report
 
 

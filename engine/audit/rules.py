@@ -46,6 +46,10 @@ class RuleSet(NamedTuple):
     def has_dirt(self) -> bool:
         return "invariant-2" in self.checked
 
+    def with_none_checked(self) -> "RuleSet":
+        asked = self.checked + self.unchecked
+        return self._replace(checked=(), unchecked=tuple(sorted(asked, key=RULES.index)))
+
 
 def parse(spec: str) -> frozenset[str]:
     """The rules that a spec such as `paper,-invariant-2` names, read from left to right."""

@@ -63,7 +63,7 @@ def advice(
     if updates < _FEWEST_UPDATES or not worst or 2 * worst[0][1] < updates:
         return None
     rule, count = worst[0]
-    fails = f"The rule {rule} fails after {count:,} of the {updates:,} updates."
+    fails = f"The rule {rule} is broken in {count:,} of the {updates:,} updates."
     if not satisfied:
         return f"{fails} The log satisfies no preset."
     best = [f"`{name}`" for name in satisfied if name != "cover"] or ["`cover`"]

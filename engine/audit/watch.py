@@ -1,5 +1,6 @@
 """Check a Python program from its own loop, by the state that it holds after each update."""
 
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Generic, TypeVar
 
@@ -8,7 +9,7 @@ from msgspec import structs
 from engine.audit.audit import Audit
 from engine.audit.findings import Finding
 from engine.audit.given import Given
-from engine.audit.report import Report, report_of
+from engine.audit.report import Report, left_unchecked, report_of
 from engine.errors import InputError
 from engine.events import Event, Header, Insert, Link, Snapshot, Unlink, Update
 from engine.trace.log import require_kind, shown_by
@@ -52,6 +53,8 @@ class Watch:
         if not self._updates:
             self.header = structs.replace(self.header, shows=shown_by(state))
             self._audit = Audit(self.header)
+            for notice in left_unchecked(self._audit.ledger.rules, 0):  # or [] would read as a pass
+                warnings.warn(notice, stacklevel=2)
         self._updates.append(made)
         self._levels.add(state.levels or dict.fromkeys(state.cover or (), 0))
         self._owners.add(state.owners or {})

@@ -55,7 +55,8 @@ def main(options: Namespace) -> int:
     else:
         for line in _as_text(report, shown, filtered=wanted != Filter()):
             print(common.printable(line))
-    return 1 if report.violations else 2 if report.is_void else 0
+    # Version 1 keeps its meaning, and there a header alone is the run of an empty scenario.
+    return 1 if report.violations else 2 if report.is_void and log.version > 1 else 0
 
 
 def _filter(options: Namespace, report: Report) -> Filter:
@@ -119,7 +120,9 @@ def _as_text(report: Report, shown: dict[str, list[Finding]], filtered: bool) ->
     if report.advice:
         choose = " If that is by design, name it with --rules." if report.satisfied else ""
         yield report.advice + choose
-    if report.unchecked:
+    if report.is_void:
+        yield f"unchecked: every rule ({', '.join(report.unchecked)})"
+    elif report.unchecked:
         yield f"unchecked, as its snapshots cannot show them: {', '.join(report.unchecked)}"
     counts = [counted(len(report.violations), "violation")]
     if report.rules.departures:

@@ -61,6 +61,7 @@ class Log:
 
     def __init__(self, header: Header, version: int, events: Numbered, rules: Spec | None) -> None:
         self.header, self._numbered = with_rules(header, rules), events
+        self.version = version
         self._unknown: dict[str, tuple[int, Note]] = {}  # a type of event → the first of it
         if version == 1:
             return

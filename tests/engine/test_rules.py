@@ -94,7 +94,7 @@ def test_a_rule_that_fails_nearly_everywhere_brings_the_preset_that_holds():
     scenario = engine.from_updates([("+", k, ["A", f"B{k}"]) for k in range(20)])
     header, events = log_of(scenario, Settings(global_resets=False, fault="skip-rise"))
     assert engine.check(header, events).advice == (
-        "The rule invariant-1 fails after 19 of the 20 updates. "
+        "The rule invariant-1 is broken in 19 of the 20 updates. "
         "The log does satisfy the preset `global`."
     )
     assert engine.check(*log_of(scenario)).advice is None

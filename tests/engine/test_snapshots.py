@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import engine
 from engine.audit.report import check_log
-from engine.audit.rules import RULES, VISIBLE
+from engine.audit.rules import PRESETS, RULES, VISIBLE
 from engine.cli import main
 from engine.events import Create, Delete, Header, Snapshot
 from engine.trace.log import LogReader
@@ -130,7 +130,7 @@ def test_a_cover_alone_shows_only_who_is_uncovered():
     watch = engine.watch(edges=[(1, 2)], vertices=[1, 2, 3])
     assert watch.step(("+", 2, 3), cover={2}) == []
     [finding] = watch.step(("-", 1, 2), cover=[2])
-    assert finding.message.startswith("Vertex 1 is not dominated by the dominating set")
+    assert finding.message.startswith("Vertex 1 is not dominated when")
     assert watch.step(("+", 1, 3), cover=[3]) == []
     assert (finding.until, watch.report.satisfied) == (2, ())
     assert set(watch.report.unchecked) == VISIBLE["moves"] - VISIBLE["cover"] - {"underfull"}
@@ -275,3 +275,34 @@ def test_a_check_that_could_check_nothing_is_no_pass(tmp_path, capsys):
     (tmp_path / "log").write_bytes(text(HEADER_2, {"type": "state", "cover": []}, INSERT))
     assert main(["check", str(tmp_path / "log")]) == 2
     assert "1 update (1 not judged): 0 violations" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("header", "status"), [(HEADER, 0), (HEADER_2, 2)])
+def test_a_header_alone_leaves_every_rule_unchecked(header, status, tmp_path, capsys):
+    report = engine.check(header, [], rules="local")
+    assert (set(report.unchecked), report.satisfied) == (PRESETS["local"], ())
+    (tmp_path / "log").write_bytes(text(header))
+    assert main(["check", str(tmp_path / "log")]) == status
+    assert "unchecked: every rule" in capsys.readouterr().out
+
+
+def test_a_graph_with_no_update_has_its_first_cover_checked():
+    graph = engine.DominatingSet(["a", "b", "c"], [("a", "b")])
+    assert engine.check(graph.header, graph.events).unchecked == []
+
+
+def test_a_watch_that_can_check_nothing_warns():
+    with pytest.warns(UserWarning, match="Nothing was checked"):
+        engine.watch(rules="invariant-1").step(("+", "x", ["A"]), cover=["A"])
+
+
+def test_a_hint_says_only_what_snapshots_can_show():
+    watch, level = engine.watch(vertices=range(5), edges=[(0, 1), (2, 3)]), {0: 3, 2: 3, 4: 0}
+    owner = {0: 0, 1: 0, 2: 2, 3: 2, 4: 4}
+    assert watch.step(("+", 1, 3), level=level, owner=owner) == []
+    found = watch.step(("+", 1, 2), level=level, owner=owner)
+    assert [(f.rule, f.hint) for f in found] == [("invariant-1", "")]  # not "no set has risen"
+    watch, level = engine.watch(costs={"A": 1, "B": 2}), {"A": 3, "B": 0}
+    watch.step(("+", "x", ["A"]), level={"A": 3}, owner={"x": "A"})
+    found = watch.step(("+", "y", ["A", "B"]), level=level, owner={"x": "A", "y": "B"})
+    assert "joins the highest" in found[-1].hint
