@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine.events import Create, Delete, Drop, Join, Reset, Snapshot
+from engine.events import Create, Delete, Drop, Join, Link, Reset, Snapshot, Unlink
 from engine.levels import NOT_COVERING
 
 CAUSES = ("update", "rise", "partial reset", "global reset", "fall")
@@ -16,7 +16,8 @@ class Totals:
     Recourse is the number of sets by which the cover after an update differs from the cover
     before it. Level changes are counted as in the paper: every element placed, deleted, or
     passed through a rise, a fall or a reset. The set-up before update 1 adds to neither. Snapshots
-    give no causes, so all that differs between two of them is put down to the update.
+    give no causes, so all that differs between two of them is put down to the update. A graph's
+    first snapshot stands for its set-up, if that gave none.
     """
 
     def __init__(self, set_up: Iterable[object] = ()) -> None:
@@ -41,7 +42,7 @@ class Totals:
     def add(self, events: Iterable[object]) -> None:
         """Count the events of one whole update."""
         changed: dict[str, int] = {}  # the sets that entered or left, each with its cause
-        reset, joining = _PARTIAL, _UPDATE
+        reset, joining, is_set_up = _PARTIAL, _UPDATE, False
         for event in events:
             if type(event) is Create:
                 cause = _OF_CREATE.get(event.cause, reset)
@@ -69,20 +70,23 @@ class Totals:
                 self._sets_at[self._level[event.set]].discard(event.set)
                 self._remove([event.set], _UPDATE, changed)
             elif type(event) is Snapshot:
-                self._compare(event, changed)
+                self._compare(event, changed, is_set_up)
+            elif not self._level and isinstance(event, Link | Unlink):
+                is_set_up = True
         for cause in changed.values():
             self.recourse[cause] += 1
         self.updates += 1
         self._cover_sizes += len(self._level)
 
-    def _compare(self, event: Snapshot, changed: dict[str, int]) -> None:
+    def _compare(self, event: Snapshot, changed: dict[str, int], is_set_up: bool) -> None:
         stated = event.levels or dict.fromkeys(event.cover or (), 0)
         levels = {name: level for name, level in stated.items() if level != NOT_COVERING}
-        for name in levels.keys() ^ self._level.keys():
-            if changed.pop(name, None) is None:
-                changed[name] = _UPDATE
         placed = {e: levels[name] for e, name in (event.owners or {}).items() if name in levels}
-        self.level_changes[_UPDATE] += len(placed.items() - self._element_level.items())
+        if not is_set_up:
+            for name in levels.keys() ^ self._level.keys():
+                if changed.pop(name, None) is None:
+                    changed[name] = _UPDATE
+            self.level_changes[_UPDATE] += len(placed.items() - self._element_level.items())
         self._level, self._element_level = levels, placed
 
     def _remove(self, names: Iterable[str], cause: int, changed: dict[str, int]) -> None:

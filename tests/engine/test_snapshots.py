@@ -15,6 +15,7 @@ from engine.audit.report import check_log
 from engine.audit.rules import PRESETS, RULES, VISIBLE
 from engine.cli import main
 from engine.events import Create, Delete, Header, Snapshot
+from engine.race import Racer
 from engine.trace.log import LogReader
 from engine.trace.snapshots import changes
 from engine.trace.timeline import METRICS, Cursor
@@ -306,3 +307,13 @@ def test_a_hint_says_only_what_snapshots_can_show():
     watch.step(("+", "x", ["A"]), level={"A": 3}, owner={"x": "A"})
     found = watch.step(("+", "y", ["A", "B"]), level=level, owner={"x": "A", "y": "B"})
     assert "joins the highest" in found[-1].hint
+
+
+def test_a_graphs_first_state_is_not_counted_as_recourse():
+    watch = engine.watch(vertices=range(5))
+    level, owner = dict.fromkeys(range(5), 0) | {0: 3, 1: None}, {v: v for v in range(5)} | {1: 0}
+    watch.step(("+", 0, 1), level=level, owner=owner)
+    watch.step(("+", 2, 3), level=level | {2: 3, 3: None}, owner=owner | {3: 2})
+    racer = Racer.of_log(watch.header, watch.events)
+    assert list(racer.updates()) == [1, 2]
+    assert (sum(racer.totals.recourse), sum(racer.totals.level_changes)) == (1, 2)
