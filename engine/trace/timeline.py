@@ -9,6 +9,7 @@ import zlib
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from typing import final
 
 import msgspec
 from msgspec import Struct
@@ -22,10 +23,12 @@ from engine.trace.totals import CAUSES
 from engine.trace.undo import MOST_STEPS, Journal
 
 
+@final
 class Start(Struct, frozen=True, tag="start", tag_field="type"):
     """Step 0, before any event."""
 
 
+@final
 class Choice(Struct, frozen=True, tag="choice", tag_field="type"):
     """The level of a partial reset is chosen, and nothing is cleared yet."""
 
