@@ -57,6 +57,8 @@ class PrunedCover(Follower):
     def add(self, events: Sequence[object]) -> Collection[str]:
         """Follow one whole update. Returns the sets that entered or left the pruned cover."""
         self._flipped = {}
+        # A graph's first snapshot stands for its set-up, if that gave none.
+        is_set_up = self._is_graph and not self._cov and Snapshot in map(type, events)
         if self._stranded:
             self._recall_stranded(events)
         self._follow(events)
@@ -64,7 +66,7 @@ class PrunedCover(Follower):
             self._prune()
         self.updates += 1
         if self.updates:
-            self.recourse += len(self._flipped)
+            self.recourse += 0 if is_set_up else len(self._flipped)
             self._sizes += len(self._kept)
         return self._flipped
 
