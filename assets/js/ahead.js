@@ -2,6 +2,8 @@
 
 /** @typedef {Record<string, any>} Parts */
 
+const PAINT_MS = 16;
+
 /** As explorer/session/ahead.py names a move. Playback is not guessed: the server pauses it. */
 function nameOf({ do: verb, unit, by, to, forward, playing }) {
   return playing ? "" : [verb, unit ?? to, by ?? forward].filter((w) => w !== undefined).join(" ");
@@ -39,7 +41,7 @@ export function paintAhead(link, show) {
     }
     show((painted = next));
     // Sending takes as long as drawing, and wakes a server that may share this machine.
-    requestAnimationFrame(() => setTimeout(release));
+    requestAnimationFrame(() => setTimeout(release, PAINT_MS));
   }
 
   /** Returns those of a message's parts that are to be shown now. @param {Parts} message */
