@@ -317,3 +317,4 @@ def test_a_graphs_first_state_is_not_counted_as_recourse():
     racer = Racer.of_log(watch.header, watch.events)
     assert list(racer.updates()) == [1, 2]
     assert (sum(racer.totals.recourse), sum(racer.totals.level_changes)) == (1, 2)
+    assert racer.pruned.recourse == 1
