@@ -82,6 +82,7 @@ def borne_out(trials: list[Trial]) -> list[Trial]:
         return (trial.error.line or 0) if trial.error and trial.format in _A_LIST_A_LINE else 0
 
     held = [t for t in trials if t.draft.evidence >= _CONFIRMED or reach(t) > _MANY]
+    held = [t for t in held if t.format != "orlib-sets"]  # too rare to take a file that misfits
     return sorted(held, key=reach, reverse=True)
 
 

@@ -8,7 +8,7 @@ from engine.formats import cover
 from engine.formats.detection.sample import Sample, mostly
 from engine.formats.draft import Draft
 from engine.formats.graphs.counted import DIMACS_PROBLEMS, PACE_PROBLEMS
-from engine.formats.graphs.typed import ARROW, DASHED
+from engine.formats.graphs.typed import DASHED, WEIGHT
 from engine.formats.options import ReadOptions
 from engine.formats.sets.textbook import is_definition
 from engine.formats.tables.headings import find_header, role_of, table_kinds
@@ -17,6 +17,7 @@ from engine.formats.tables.operations import verb
 from engine.formats.tables.table import Table
 from engine.formats.text.decoding import DEFAULT_LIMITS
 from engine.formats.text.headers import without_comments
+from engine.formats.text.lists import ARROW
 from engine.formats.text.rows import Rows
 from engine.formats.text.titles import without_title
 from engine.formats.values import is_number, is_whole
@@ -150,7 +151,7 @@ def _definitions(sample: Sample) -> list[str]:
     contents = sample.contents
     has_braces = is_definition(contents[0]) and "{" in contents[0]
     is_textbook = has_braces or 2 * sum(map(is_definition, contents)) > len(contents)
-    if not is_textbook:
+    if not is_textbook or all(ARROW.search(each) and WEIGHT.search(each) for each in contents):
         return []
     return ["textbook"] if "=" in contents[0] else ["textbook", "adjacency-list"]
 
@@ -159,7 +160,8 @@ def _typed_edges(sample: Sample) -> list[str]:
     contents = sample.contents
     if sample.is_bracketed:
         are_pairs = set(map(len, sample.cells)) == {2}
-        return ["typed-edges"] if are_pairs and re.match(r"\[?\(|\[[^\[{]+\]", contents[0]) else []
+        are_tuples = re.match(r"([^(\[{].*\n)?(\[?\(|\[[^\[{]+\])", "\n".join(contents[:2]))
+        return ["typed-edges"] if are_pairs and are_tuples else []
     if len(contents) > 1 and all(map(DASHED.fullmatch, contents)):
         return ["typed-edges"]
     if 2 * sum(bool(ARROW.search(content)) for content in contents) <= len(contents):

@@ -9,7 +9,7 @@ from functools import cached_property
 from engine.errors import InputError
 from engine.formats.tables.cells import list_rows
 from engine.formats.tables.matrices import tick
-from engine.formats.text.lists import OPENERS
+from engine.formats.text.lists import are_groups
 from engine.formats.text.rows import Row, Rows
 from engine.formats.text.titles import COMMENT, without_heading
 from engine.formats.values import is_number, is_whole, shown
@@ -94,7 +94,7 @@ class Sample:
 
     @cached_property
     def is_bracketed(self) -> bool:
-        return self.contents[0].startswith(OPENERS)
+        return are_groups(self.contents)
 
     @cached_property
     def is_delimited(self) -> bool:

@@ -47,8 +47,12 @@ def detect(text: Iterable[str], options: ReadOptions, attempt: Attempt) -> Trial
     elif not (names := marked(sample := Sample(text))):
         return _unmarked(sample, cache(attempt))
     trials = list(map(attempt, names))
-    readable = [trial for trial in trials if not trial.error]
-    return _one_of(_fitting(trials) or readable[:1] or trials[:1])
+    if fits := _fitting(trials):
+        return _one_of(fits)
+    best = next((trial for trial in trials if not trial.error), trials[0])
+    if best.format == "adjacency-list":  # an arrow may as well lead from a set to its elements
+        return _one_of([best, *_fitting([attempt("named-sets"), attempt("named-elements")])])
+    return best
 
 
 def _unmarked(sample: Sample, attempt: Attempt) -> Trial:
@@ -71,7 +75,7 @@ def _unmarked(sample: Sample, attempt: Attempt) -> Trial:
     by_shape = list(map(attempt, shapes.layouts(sample)))
     possible = counted + [trial for trial in _fitting(by_shape) if trial.updates]
     if not counted:
-        for trial in by_columns + by_counts + ([] if possible else by_shape):
+        for trial in by_columns + ([] if possible else by_counts + by_shape):
             if isinstance(trial.error, TooLarge):
                 return trial
     if len(possible) == 1 and (counted or possible[0].format in _SELF_EVIDENT):

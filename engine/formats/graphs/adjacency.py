@@ -6,11 +6,10 @@ from itertools import chain, islice
 from engine.errors import InputError
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
-from engine.formats.graphs.typed import ARROW
 from engine.formats.objects.documents import parsed
 from engine.formats.objects.sets import set_system
 from engine.formats.sets.textbook import definitions, is_definition
-from engine.formats.tables.cells import list_rows
+from engine.formats.tables.cells import named_lists
 from engine.formats.tables.matrices import read_matrix
 from engine.formats.text.rows import Rows
 
@@ -69,12 +68,5 @@ def _lists(text: Iterable[str], draft: Draft) -> Iterator[tuple[int, str, list[s
         for each in definitions(chain(start, lines), draft):
             yield each.line, each.name, each.members
     else:
-        plain = (
-            ARROW.sub("," if "," in content else " ", content, count=1)
-            for content in chain(start, lines)
-        )
-        for line, names in list_rows(plain, draft.notices):
-            if any(ARROW.search(f" {name} ") for name in names):
-                raise InputError("the line has more than one arrow", line)
-            if names:
-                yield line, names[0], names[1:]
+        for line, (name, *neighbours) in named_lists(chain(start, lines), draft.notices):
+            yield line, name, neighbours

@@ -6,15 +6,14 @@ from itertools import chain, islice
 
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
-from engine.formats.text.lists import OPENERS, groups
+from engine.formats.text.lists import ARROW, are_groups, groups
 from engine.formats.text.rows import Rows, unexpected
-from engine.formats.values import is_number, shown
+from engine.formats.text.titles import skipped_heading
+from engine.formats.values import is_number
 
-# A lone dash needs blanks around it, for names hold dashes too.
-ARROW = re.compile(r"\s*(?:<?[-=]{1,3}>|<-{1,2}|--+|[→←↔⇒—])\s*|\s+[-–~]\s+")
-DASHED = re.compile(r"(\w+)[-–](\w+)[,;]?")  # unless it is all that a line holds
+DASHED = re.compile(r"(\w+)[-–](\w+)[,;]?")  # a bare dash is an arrow if the line holds no more
+WEIGHT = re.compile(r"(?:\s:|:\s)\s*[\d.]+$")  # as in a -> b: 5
 
-_TIMED = re.compile(rf"(\S+)(?:{ARROW.pattern})(\S+)\s+([\d.]+)")
 _SAMPLE = 200  # lines
 
 
@@ -22,20 +21,19 @@ def read_typed_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     lines = Rows(text).contents()
     start = list(islice(lines, _SAMPLE))
     contacts = Contacts(draft)
-    if start and start[0][1].startswith(OPENERS):
-        for line, ends in groups(chain(start, lines)):
+    if are_groups([content for _, content in start]):
+        for line, ends in groups(chain(start, lines), draft.notices):
             if len(ends) != 2 and not (len(ends) == 3 and is_number(ends[2])):
                 raise unexpected("an edge, '(u, v)' or '(u, v, weight)'", ends, line)
             contacts.add(ends[0], ends[1], line)
         return contacts.updates()
     has_arrows = any(ARROW.search(content) for _, content in start)
-    is_timed = all(_TIMED.fullmatch(content) for _, content in start)
+    is_timed = all(_contact(content) for _, content in start)
     if start[1:] and not (is_timed or _ends(start[0][1], has_arrows)):
-        line, content = start.pop(0)
-        draft.notices.append(f"Line {line} was skipped as a heading: {shown(content)}.")
+        draft.notices.append(skipped_heading(*start.pop(0)))
     for line, content in chain(start, lines):
-        if is_timed and (contact := _TIMED.fullmatch(content)):
-            contacts.add(contact[1], contact[2], line, contact[3])
+        if is_timed and (contact := _contact(content)):
+            contacts.add(contact[0], contact[1], line, contact[2])
         elif ends := _ends(content, has_arrows):
             contacts.add(ends[0], ends[1], line)
         else:
@@ -43,12 +41,19 @@ def read_typed_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     return contacts.updates()
 
 
+def _contact(content: str) -> list[str]:
+    """The three fields of `u -> v time`, or none."""
+    sides = [side.split() for side in ARROW.split(content)]
+    is_contact = list(map(len, sides)) == [1, 2] and sides[1][0][-1] not in ",;:"
+    return sides[0] + sides[1] if is_contact and is_number(sides[1][1]) else []
+
+
 def _ends(content: str, needs_arrow: bool) -> list[str]:
     if not needs_arrow:
         if dashed := DASHED.fullmatch(content):
             return [dashed[1], dashed[2]]
         return words[::2] if len(words := content.split()) == 3 else []
-    ends = [end.strip('"') for end in ARROW.split(content.rstrip(",;"))]
+    ends = [end.strip('" ') for end in ARROW.split(WEIGHT.sub("", content.rstrip(",;")))]
     # Neither "1 -> 2 3" nor "a -> b, c" is one edge.
     is_list = any(re.search(r"[,;\[]|^[\d.]+\s|\s[\d.]+\s|\d\s+\d", end) for end in ends)
     return ends if len(ends) == 2 and all(ends) and not is_list else []

@@ -26,7 +26,12 @@ _BRACED = re.compile(
     rf"(?:[\s,;]*\(?{_COST_WORD}(?P<after>{_COST})\)?|\s*\((?P<alone>{_COST})\))?",
     re.I,
 )
-_TO_THE_END = re.compile(rf"{_HEAD}(?P<list>[^=:{{}}\[\]]*)$", re.I)
+_TO_THE_END = re.compile(
+    rf"{_HEAD}(?P<list>[^=:{{}}\[\]]*?)"
+    rf"(?:[\s,;]\(?(?:cost|weight|price)\b\s*[=:]?\s*(?P<after>{_COST})\)?)?$",
+    re.I,
+)
+_PAIR = re.compile(r"\([^,]+,[^,]+\)")
 _GAP = re.compile(r"[\s,;.]*(?:and\s+)?")
 _SURE_UNIVERSE = ("universe", "universum", "elements", "ground set")
 _UNIVERSE = (*_SURE_UNIVERSE, "u", "x", "e", "ω", "𝒰")
@@ -46,11 +51,7 @@ def is_definition(content: str) -> bool:
 
 def read_textbook(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     found = list(definitions(text, draft))
-    if (
-        [each.name for each in found[:1]] == ["V"]
-        and found[1:]
-        and all(re.fullmatch(r"E\d*", each.name) for each in found[1:])
-    ):
+    if _is_a_graph(found):
         return _graph(found, draft)
     universe = _universe(found)
     names = {each.name for each in found}
@@ -106,14 +107,24 @@ def definitions(text: Iterable[str], draft: Draft) -> Iterator[Definition]:
             position = gap.end() if gap else match.end()
 
 
+def _is_a_graph(found: list[Definition]) -> bool:
+    """`V = {1, 2}` and `E = {(1, 2)}`, also with braces around each edge; or the pairs alone."""
+    if len(found) == 1:
+        return bool(found[0].members) and all(map(_PAIR.fullmatch, found[0].members))
+    names = " ".join(each.name for each in found)
+    return bool(re.fullmatch(r"(V|(?i:vertices|nodes))( (E|(?i:edges))\d*)+", names))
+
+
 def _graph(found: list[Definition], draft: Draft) -> Iterator[Numbered]:
-    """`V = {1, 2}` and `E = {(1, 2)}`, or with braces around each edge."""
     contacts = Contacts(draft)
-    for name in found[0].members:
-        draft.vertex(name, found[0].line)
-    for each in found[1:]:
-        for ends in map(listed, each.members) if each.name == "E" else [each.members]:
-            if len(ends) != 2 or not draft.names.keys() >= set(ends):
+    vertices = found.pop(0) if found[1:] else None
+    if vertices:
+        for name in vertices.members:
+            draft.vertex(name, vertices.line)
+    for each in found:
+        is_one_edge = vertices and each.name[-1].isdigit()
+        for ends in [each.members] if is_one_edge else map(listed, each.members):
+            if len(ends) != 2 or (vertices and not draft.names.keys() >= set(ends)):
                 raise unexpected("an edge between two vertices of V", ends, each.line)
             contacts.add(ends[0], ends[1], each.line)
     return contacts.updates()
@@ -137,7 +148,7 @@ def _statements(text: Iterable[str]) -> Iterator[tuple[int, str]]:
 def _defined(match: re.Match[str], line: int, by_marks: bool, draft: Draft) -> Iterator[Definition]:
     name, members = match["name"].strip('" '), match["list"].strip()
     if is_bracketed(members) and "{" in members[1:]:  # a family, whose sets have no names
-        for index, (_, inner) in enumerate(groups([(line, members)]), 1):
+        for index, (_, inner) in enumerate(groups([(line, members)], draft.notices), 1):
             yield Definition(line, f"{name}{index}", _spelled_out(inner, line, draft))
         return
     for cost in map(match.groupdict().get, ("before", "after", "alone")):
@@ -146,7 +157,12 @@ def _defined(match: re.Match[str], line: int, by_marks: bool, draft: Draft) -> I
     members = re.sub(r"\s*,?\s*(\.{2,}|…|\\l?dots)\s*,?\s*", ", …, ", members.replace("∅", ""))
     # Where other lines have commas, "Old Mill" alone is one name, but "1 2" is still two.
     by_marks &= not re.fullmatch(r"[\d\s]*", members)
-    yield Definition(line, name, _spelled_out(listed(members, by_marks=by_marks), line, draft))
+    names = listed(members, by_marks=by_marks)
+    # In "1 2 3 | 5" the bar sets something apart, and "1 2 3" is no name.
+    run = next((each for each in names if re.fullmatch(r"\d+(\s+\d+)+", each)), None)
+    if run and f'"{run}"' not in members:
+        raise InputError(f"only blanks separate {shown(run)}, unlike the rest of its list", line)
+    yield Definition(line, name, _spelled_out(names, line, draft))
 
 
 def _spelled_out(members: list[str], line: int, draft: Draft) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from engine.errors import InputError
-from engine.formats.text.lists import OPENERS, groups
+from engine.formats.text.lists import ARROW, are_groups, groups
 from engine.formats.text.rows import Row, Rows
 from engine.formats.text.titles import without_heading
 
@@ -46,13 +46,13 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
         raise InputError(f"a quote is not closed, or a cell is too long ({error})", line) from None
 
 
-def grid_rows(text: Iterable[str]) -> Iterator[Row]:
+def grid_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
     """The cells of a text with no header to go by: between brackets, delimiters or blanks."""
     lines = iter(text)
     start = list(islice(lines, _NEAR_THE_TOP))
     data = [content for _, content in Rows(start).contents()]
-    if data and data[0].startswith(OPENERS):
-        return groups(Rows(chain(start, lines)).contents())
+    if are_groups(data):
+        return groups(Rows(chain(start, lines)).contents(), notices)
     # A title may hold a comma, and a list of one name holds none.
     may_be_title = len(data) > 2 and re.search(r"[^\W\d].* ", data[0])
     delimiter = likeliest_delimiter(data[1:] if may_be_title else data)
@@ -65,8 +65,23 @@ def grid_rows(text: Iterable[str]) -> Iterator[Row]:
 
 def list_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
     """The same without a heading or empty cells, so that each row is a list of names."""
-    rows = ((line, [cell for cell in cells if cell]) for line, cells in grid_rows(text))
+    rows = ((line, list(filter(None, cells))) for line, cells in grid_rows(text, notices))
     return without_heading(rows, notices)
+
+
+def named_lists(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
+    """The same where a name begins each row, with or without an arrow after it."""
+    lines = iter(text)
+    start = list(islice(lines, _NEAR_THE_TOP))
+    data = [content for _, content in Rows(start).contents()]
+    has_arrows = 2 * sum(bool(ARROW.search(content)) for content in data) > len(data)
+    mark = "," if any("," in content for content in data) else " "
+    plain = (ARROW.sub(mark, each, count=1) if has_arrows else each for each in chain(start, lines))
+    for line, names in list_rows(plain, notices):
+        if has_arrows and any(ARROW.search(f" {name} ") for name in names):
+            raise InputError("the line has more than one arrow", line)
+        if names:
+            yield line, names
 
 
 def _unquoted(cell: str) -> str:

@@ -60,7 +60,7 @@ def read_matrix(text: Iterable[str], draft: Draft, *, weights: bool = False) -> 
         return _sparse(chain(start, lines), banner.casefold().split(), draft)
     rows = [
         (line, list(cells[0]) if len(cells) == 1 and not cells[0].strip("01") else cells)
-        for line, cells in grid_rows(chain(start, lines))
+        for line, cells in grid_rows(chain(start, lines), draft.notices)
     ]
     return _dense(_from_the_grid(rows, draft), weights, draft) if rows else Matrix()
 

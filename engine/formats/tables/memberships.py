@@ -119,8 +119,8 @@ def _hold_ticks(table: Table, columns: list[int]) -> bool:
 
 def _hold_lists(cells: list[str], a_row_each: bool) -> bool:
     """Whether a column headed in the singular holds lists, rather than names such as "Lee, Ann"."""
-    if all(is_bracketed(cell) and cell[0] != "(" for cell in cells):
-        return True
+    if all(map(is_bracketed, cells)):  # tuples of one length may be points
+        return all(cell[0] != "(" for cell in cells) or len({len(listed(c)) for c in cells}) > 1
     lists = [listed(cell) for cell in cells if not is_bracketed(cell)]
     names = Counter(name for names in lists for name in set(names))
     if not a_row_each or len(lists) < len(cells) or max(map(len, lists)) < 2:

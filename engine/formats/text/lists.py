@@ -5,10 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from engine.errors import InputError
 from engine.formats.text.rows import Row
+from engine.formats.text.titles import skipped_heading
 from engine.formats.values import shown
 
-OPENERS = ("[", "{", "(")
+# A lone dash needs blanks around it, for names hold dashes too.
+ARROW = re.compile(r"\s*(?:<?[-=]{1,3}>|<-{1,2}|--+|[→←↔⇒—])\s*|\s+[-–~]\s+")
 
+_OPENERS = ("[", "{", "(")
 _QUOTED = r"""(?<![^\s,;|\[{(])(?:"[^"\n]*"|'[^'\n]*'|“[^”\n]*”|‘[^’\n]*’)(?![^\s,;|\]})])"""
 # What Python prints around a set or a number from numpy.
 _WRAPPED = re.compile(r"\b(?:frozenset|set|np\.\w+)\(([^()]*)\)")
@@ -23,7 +26,19 @@ def is_bracketed(text: str) -> bool:
     return text[:1] + text[-1:] in ("[]", "{}", "()")
 
 
-def has_marks(text: str) -> bool:
+def are_groups(contents: list[str]) -> bool:
+    """Whether the lines are lists in brackets, perhaps under a title."""
+    if not contents or contents[0].startswith(_OPENERS):
+        return bool(contents)
+    title, *below = contents
+    return (
+        any(map(str.isalpha, title))
+        and any("," in content for content in below)
+        and all(content.startswith((*_OPENERS, "]", "}")) for content in below)
+    )
+
+
+def _has_marks(text: str) -> bool:
     return re.search("[,;|]", re.sub(rf"{_QUOTED}|\([^()]*\)", "", text)) is not None
 
 
@@ -32,14 +47,17 @@ def listed(text: str, *, by_marks: bool = False) -> list[str]:
     text = _WRAPPED.sub(r"\1", text).strip()
     if is_bracketed(text):
         text = text[1:-1]
-    found = (_BY_MARKS if by_marks or has_marks(text) else _BY_BLANKS).findall(text)
+    found = (_BY_MARKS if by_marks or _has_marks(text) else _BY_BLANKS).findall(text)
     return [name[1:-1] if re.fullmatch(_QUOTED, name) else name for name in map(str.strip, found)]
 
 
-def groups(contents: Iterable[tuple[int, str]]) -> Iterator[Row]:
+def groups(contents: Iterable[tuple[int, str]], notices: list[str]) -> Iterator[Row]:
     """The innermost lists of a text such as `[[1, 2], [2, 3]]`, however its lines break."""
     lines, texts = [], []
     for line, content in contents:
+        if not lines and not content.startswith(_OPENERS):
+            notices.append(skipped_heading(line, content))
+            content = ""
         lines.append(line)
         texts.append(_EDGE_DATA.sub("", _WRAPPED.sub(r"\1", content)))
     text = "\n".join(texts)

@@ -12,6 +12,7 @@ Row = tuple[int, list[str]]  # a line's number, and its fields
 _COMMENT = re.compile(r"(?<!\S)[\d.+-]*#")  # C# is a name
 _NAME = re.compile(r'"([^"]+)"(?!\S)|(\S+)')
 _ATTRIBUTES = re.compile(r"\s\{(\}|').*")  # networkx writes them after an edge: 1 2 {'weight': 3}
+_NO_DATA = ("%", "```")  # a comment, or a Markdown fence
 _SAMPLE = 200  # lines
 
 
@@ -27,14 +28,14 @@ class Rows:
             if content.startswith(("#", "%")):
                 if len(self.comments) < 100:
                     self.comments.append((line, [content[0], *content[1:].split()]))
-            elif content:
+            elif content and not content.startswith(_NO_DATA):
                 self._lines = chain([(line, content)], lines)
                 break
 
     def __iter__(self) -> Iterator[Row]:
         for line, content in self._lines:
             fields = (_uncommented(content) if "#" in content else content).split()
-            if fields and fields[0][0] != "%":
+            if fields and not fields[0].startswith(_NO_DATA):
                 yield line, fields
 
     def names(self) -> Iterator[Row]:
@@ -59,7 +60,7 @@ class Rows:
         """The data lines, unsplit."""
         for line, content in self._lines:
             content = (_uncommented(content) if "#" in content else content).strip()
-            if content and content[0] != "%":
+            if content and not content.startswith(_NO_DATA):
                 yield line, content
 
     def counts(self, width: int) -> tuple[int, list[int]] | None:

@@ -26,7 +26,7 @@ def without_title(text: Iterable[str], notices: list[str]) -> Iterator[str]:
     for index, content in enumerate(map(str.strip, start)):
         if _HEADER.match(content[:200]):
             for title in titles:
-                notices.append(_skipped(title + 1, start[title]))
+                notices.append(skipped_heading(title + 1, start[title]))
                 start[title] = ""
             break
         if content and not COMMENT.match(content):
@@ -48,7 +48,7 @@ def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
             len(first) == len(below[0]) and any(map(_is_value, first[:8]))
         )
         if words >= (2 if like_data else 1):
-            notices.append(_skipped(line, content))
+            notices.append(skipped_heading(line, content))
             del start[0]
         elif words:
             notices.append(
@@ -69,5 +69,5 @@ def _is_value(field: str) -> bool:
     return is_number(field) or is_surely_time(field)
 
 
-def _skipped(line: int, content: str) -> str:
+def skipped_heading(line: int, content: str) -> str:
     return f"Line {line} was skipped as a heading: {shown(content.strip())}."

@@ -8,12 +8,26 @@ from tests.engine.formats.helpers import notices, reading, refusal, updates
 PATH = "+ 1 2 | + 2 3"
 WORDS = "+ ann bob | + bob cy"
 SETS = "+ 1 A | + 2 A B | + 3 B"
+LONG_ROWS = "+ 2 2 | + 3 2 | + 4 2 | + 5 2 | + 6 2 | + 7 2 | + 8 1"
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         *((f"1{mark}2\n2{mark}3", PATH) for mark in (" -- ", "->", " → ", " - ", "-", " => ")),
+        *((f"1 {mark} 2\n2 {mark} 3", PATH) for mark in ("-->", "<->", "<-->")),
+        ("ann -> bob: 5\nbob -> cy : 2", WORDS),
+        ("1 -> 2\n2 -> 1, 3\n3 -> 2", PATH),
+        *(
+            (f"```text\n{edges}\n```", PATH)
+            for edges in ("(1, 2)\n(2, 3)", "1->2\n2->3", "1 2\n2 3")
+        ),
+        *((f"{title}\n(1, 2)\n(2, 3)", PATH) for title in ("My small graph", "Edges:")),
+        ("edges = [(1, 2), (2, 3)]", PATH),
+        ("nodes = [1, 2, 3]\nedges = [(1, 2), (2, 3)]", PATH),
+        ("```\nA = {1, 2}\nB = {2, 3}\n```", SETS),
+        ("A: 1 2 cost 5\nB: 2 3 (cost: 2)", SETS),
+        ('set,element\nA,"(1, 2)"\nB,"(2,)"', "+ 1 A | + 2 A B"),
         ("ann knows bob\nbob knows cy", WORDS),
         ("[(1, 2), (2, 3)]", PATH),
         ("(1, 2, 0.5)\n(2, 3, 1.5)", PATH),
@@ -90,6 +104,8 @@ def test_names_that_look_alike_get_a_notice(form, names):
             "+ milk 1 2 | + tea 1 3 | + eggs 2 | + jam 2",
         ),
         ("A 1 2\nB 2 3", "named-sets", SETS),
+        ("A -> 1, 2\nB -> 2, 3", "named-sets", SETS),
+        ("10000001\n01111110\n10000000", "incidence-by-set", "+ 1 1 3 | " + LONG_ROWS),
         ("0 1 0\n1 0 1\n0 1 0", "adjacency-matrix", PATH),
         ("3\n0 1 0\n1 0 1\n0 1 0", "adjacency-matrix", PATH),
         (",A,B\n1,1,0\n2,1,1\n3,0,1", "incidence", SETS),
@@ -113,6 +129,14 @@ def test_no_fit_says_what_was_seen_and_blames_no_format():
     message = refusal("0.5 1.5 2.5\n3.5 1.2 0.1")
     assert "no known format fits 2 lines of 3 fields" in message
     assert "read as" not in message and "cut off" not in message
+
+
+def test_numbers_between_blanks_are_not_one_name():
+    assert "line 1: only blanks separate '1 2'" in refusal("A: 1 2 | 5\nB: 2 3 | 4")
+
+
+def test_counted_lists_are_not_taken_for_costs():
+    assert "choose" in refusal("6 5\n4 1 2 3 4\n2 1 5\n2 2 6\n2 3 4\n2 5 6")
 
 
 def test_a_long_file_whose_counts_hold_is_judged_by_its_fault():
