@@ -31,17 +31,15 @@ def layouts(sample: Sample) -> list[str]:
     names = ["konect"] if is_konect else edge_lists(columns)
     if not all(_is_accounted_for(name, columns) for name in names):
         names = []
-    # A column of ones may begin sets as well as insert edges.
-    return (
-        [] if operations == ["seq"] and "0" not in columns[0] and not names else operations + names
-    )
+    if operations == ["seq"] and "0" not in columns[0] and not names:
+        return []  # a column of ones may begin sets as well as insert edges
+    return operations + names
 
 
 def tables(sample: Sample) -> list[str]:
     first = re.split("[,;|]", sample.contents[0])
     refuse_half_a_header(sample.rows[0][0], first)
-    last = sample.cells[-1] if sample.cells else []
-    if len(last) > 2 and is_surely_time(last[-1]):
+    if has_a_clock(sample):
         return ["csv-edges"]
     width = max(map(len, sample.cells), default=0) - is_pandas_header(first)
     return ["csv-edges", "csv-memberships"] if width <= 3 else []
@@ -95,11 +93,9 @@ def edge_lists(columns: Sequence[Column]) -> list[str]:
 
 def has_a_clock(sample: Sample) -> bool:
     """Whether a column holds what can only be times."""
-    if sample.is_delimited:
-        return len(last := sample.cells[-1] if sample.cells else []) > 2 and is_surely_time(
-            last[-1]
-        )
-    return _has_a_clock(sample.columns)
+    if not sample.is_delimited:
+        return _has_a_clock(sample.columns)
+    return any(len(row) > 2 and is_surely_time(row[-1]) for row in sample.cells[-1:])
 
 
 def throws_most_away(trial: Trial, sample: Sample) -> bool:

@@ -34,9 +34,8 @@ def layouts(sample: Sample) -> list[str]:
     if (first[2:] and not has_flags and one != other) or max(one, last) < len(rows) // 2 > other:
         return []
     below = sample.length - (len(sample.fields) - len(rows))
-    are_sets = all(
-        len(set(fields[len(first) > 2 :])) == len(fields[len(first) > 2 :]) for fields in rows
-    )
+    lists = (fields[1:] if first[2:] else fields for fields in rows)  # a flag may add a weight
+    are_sets = all(len(set(names)) == len(names) for names in lists)
     wraps = len(first) == 2 and not sample.are_pairs
     allowed = {
         "orlib": wraps,

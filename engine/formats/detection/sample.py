@@ -10,7 +10,7 @@ from engine.errors import InputError
 from engine.formats.tables.cells import list_rows
 from engine.formats.tables.matrices import tick
 from engine.formats.text.lists import are_groups
-from engine.formats.text.rows import Row, Rows
+from engine.formats.text.rows import Row, Rows, data_lines
 from engine.formats.text.titles import COMMENT, without_heading
 from engine.formats.values import is_number, is_whole, shown
 
@@ -26,7 +26,7 @@ class Sample:
         self.lines = list(_head(text))
         self.comments = Rows(self.lines).comments
         self.rows: list[Row] = list(Rows(self.lines))
-        self.contents = [content for _, content in Rows(self.lines).contents()]
+        self.contents = data_lines(self.lines)
 
     @property
     def is_complete(self) -> bool:

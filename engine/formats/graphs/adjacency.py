@@ -1,7 +1,6 @@
 """Graphs as lists of neighbours, and as matrices."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.draft import Draft, Numbered
@@ -11,9 +10,7 @@ from engine.formats.objects.sets import set_system
 from engine.formats.sets.textbook import definitions, is_definition
 from engine.formats.tables.cells import named_lists
 from engine.formats.tables.matrices import read_matrix
-from engine.formats.text.rows import Rows
-
-_NEAR_THE_TOP = 1_000  # lines
+from engine.formats.text.rows import data_lines, peek
 
 
 def read_adjacency_list(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -55,18 +52,17 @@ def read_adjacency_matrix(text: Iterable[str], draft: Draft) -> Iterator[Numbere
 
 
 def _lists(text: Iterable[str], draft: Draft) -> Iterator[tuple[int, str, list[str]]]:
-    lines = iter(text)
-    start = list(islice(lines, _NEAR_THE_TOP))
-    contents = [content for _, content in islice(Rows(start).contents(), 2)] or [""]
+    start, lines = peek(text, 1_000)
+    contents = data_lines(start)[:2] or [""]
     if contents[0].startswith("{"):
-        data = parsed(chain(start, lines), draft)
+        data = parsed(lines, draft)
         if not isinstance(data, dict) or (lists := set_system(data).sets).keys() != data.keys():
             raise InputError("expected each vertex with the list of its neighbours")
         for name, members in lists.items():
             yield 1, str(name), list(map(str, members))
     elif is_definition(contents[-1]):
-        for each in definitions(chain(start, lines), draft):
+        for each in definitions(lines, draft):
             yield each.line, each.name, each.members
     else:
-        for line, (name, *neighbours) in named_lists(chain(start, lines), draft.notices):
+        for line, (name, *neighbours) in named_lists(lines, draft.notices):
             yield line, name, neighbours

@@ -21,9 +21,7 @@ def read_pace_gr(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     for line, fields in rows:
         if len(fields) != 2:
             raise unexpected("an edge, 'u v'", fields, line)
-        contacts.add(
-            numeral(fields[0], "a vertex", line), numeral(fields[1], "a vertex", line), line
-        )
+        _add_edge(contacts, fields, line)
     draft.compare_count("edges", edges, contacts.count)
     draft.number_vertices(vertices, usual_first=1)
     return contacts.updates()
@@ -37,9 +35,7 @@ def read_dimacs(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
     for line, fields in rows:
         kind, *rest = ["e", *fields] if is_number(fields[0]) else fields
         if kind.lower() in ("e", "a") and len(rest) in (2, 3):
-            contacts.add(
-                numeral(rest[0], "a vertex", line), numeral(rest[1], "a vertex", line), line
-            )
+            _add_edge(contacts, rest, line)
         elif kind.lower() in ("n", "v") and len(rest) == 2:
             draft.read_cost(draft.vertex(numeral(rest[0], "a vertex", line), line), rest[1], line)
         else:
@@ -103,3 +99,7 @@ def read_metis(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
         draft.read_cost(u, "".join(fields[sizes : sizes + 1]), line)
     draft.compare_count("edges", edges, contacts.count)
     return contacts.updates()
+
+
+def _add_edge(contacts: Contacts, ends: list[str], line: int) -> None:
+    contacts.add(numeral(ends[0], "a vertex", line), numeral(ends[1], "a vertex", line), line)

@@ -1,18 +1,16 @@
 """The edge lists of SNAP, KONECT and SocioPatterns, which differ in the order of their columns."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
-from engine.formats.text.rows import Row, Rows, unexpected
+from engine.formats.text.rows import Row, Rows, peek, unexpected
 from engine.formats.text.titles import without_heading, without_title
 from engine.formats.values import is_number, is_whole, mixes_floats, plain_signs
 
 # The kinds of KONECT network in which -1 is a rating, not a removal.
 _RATED = {"signed", "multisigned", "weighted", "multiweighted"}
-_SAMPLE = 200  # rows
 
 
 def read_snap(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -85,15 +83,11 @@ def read_konect(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 
 def _edge_rows(text: Iterable[str], draft: Draft, ends: slice) -> Iterator[Row]:
-    rows = without_heading(Rows(text).names(), draft.notices)
-    start = list(islice(rows, _SAMPLE))
+    start, rows = peek(without_heading(Rows(text).names(), draft.notices))
     names = [name for _, fields in start for name in fields[ends]]
     if not (any("." in name for name in names) and mixes_floats(names)):
-        return chain(start, rows)
-    return (
-        (line, [field.removesuffix(".0") for field in fields])
-        for line, fields in chain(start, rows)
-    )
+        return rows
+    return ((line, [field.removesuffix(".0") for field in fields]) for line, fields in rows)
 
 
 def _keep_isolated(draft: Draft, sides: dict[str, int], line: int) -> None:

@@ -2,36 +2,33 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
 from engine.formats.text.lists import ARROW, are_groups, groups
-from engine.formats.text.rows import Rows, unexpected
+from engine.formats.text.rows import Rows, peek, unexpected
 from engine.formats.text.titles import skipped_heading
 from engine.formats.values import is_number
 
 DASHED = re.compile(r"(\w+)[-–](\w+)[,;]?")  # a bare dash is an arrow if the line holds no more
 WEIGHT = re.compile(r"(?:\s:|:\s)\s*[\d.]+$")  # as in a -> b: 5
 
-_SAMPLE = 200  # lines
-
 
 def read_typed_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
-    lines = Rows(text).contents()
-    start = list(islice(lines, _SAMPLE))
+    top, lines = peek(Rows(text).contents())
+    start = [content for _, content in top]
     contacts = Contacts(draft)
-    if are_groups([content for _, content in start]):
-        for line, ends in groups(chain(start, lines), draft.notices):
+    if are_groups(start):
+        for line, ends in groups(lines, draft.notices):
             if len(ends) != 2 and not (len(ends) == 3 and is_number(ends[2])):
                 raise unexpected("an edge, '(u, v)' or '(u, v, weight)'", ends, line)
             contacts.add(ends[0], ends[1], line)
         return contacts.updates()
-    has_arrows = any(ARROW.search(content) for _, content in start)
-    is_timed = all(_contact(content) for _, content in start)
-    if start[1:] and not (is_timed or _ends(start[0][1], has_arrows)):
-        draft.notices.append(skipped_heading(*start.pop(0)))
-    for line, content in chain(start, lines):
+    has_arrows = any(map(ARROW.search, start))
+    is_timed = all(map(_contact, start))
+    if start[1:] and not (is_timed or _ends(start[0], has_arrows)):
+        draft.notices.append(skipped_heading(*next(lines)))
+    for line, content in lines:
         if is_timed and (contact := _contact(content)):
             contacts.add(contact[0], contact[1], line, contact[2])
         elif ends := _ends(content, has_arrows):

@@ -3,17 +3,15 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.text.lists import ARROW, are_groups, groups
-from engine.formats.text.rows import Row, Rows
+from engine.formats.text.rows import Row, Rows, data_lines, peek
 from engine.formats.text.titles import without_heading
 
 DELIMITERS = ",;\t| "
 
 _RULE = re.compile(":?-{3,}:?|")  # under a Markdown header; an empty row fits too
-_NEAR_THE_TOP = 200  # lines
 
 
 def likeliest_delimiter(start: list[str]) -> str:
@@ -48,18 +46,17 @@ def cell_rows(lines: Iterable[str], delimiter: str, first_line: int) -> Iterator
 
 def grid_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
     """The cells of a text with no header to go by: between brackets, delimiters or blanks."""
-    lines = iter(text)
-    start = list(islice(lines, _NEAR_THE_TOP))
-    data = [content for _, content in Rows(start).contents()]
+    start, lines = peek(text)
+    data = data_lines(start)
     if are_groups(data):
-        return groups(Rows(chain(start, lines)).contents(), notices)
+        return groups(Rows(lines).contents(), notices)
     # A title may hold a comma, and a list of one name holds none.
     may_be_title = len(data) > 2 and re.search(r"[^\W\d].* ", data[0])
     delimiter = likeliest_delimiter(data[1:] if may_be_title else data)
     has_gaps = any(content.startswith("\t") or "\t\t" in content.strip() for content in start)
     if delimiter == " " or (delimiter == "\t" and not has_gaps):
-        return Rows(chain(start, lines)).names()
-    rows = cell_rows(chain(start, lines), delimiter, 1)
+        return Rows(lines).names()
+    rows = cell_rows(lines, delimiter, 1)
     return (row for row in rows if not row[1][0].startswith("%"))
 
 
@@ -71,12 +68,11 @@ def list_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
 
 def named_lists(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
     """The same where a name begins each row, with or without an arrow after it."""
-    lines = iter(text)
-    start = list(islice(lines, _NEAR_THE_TOP))
-    data = [content for _, content in Rows(start).contents()]
+    start, lines = peek(text)
+    data = data_lines(start)
     has_arrows = 2 * sum(bool(ARROW.search(content)) for content in data) > len(data)
     mark = "," if any("," in content for content in data) else " "
-    plain = (ARROW.sub(mark, each, count=1) if has_arrows else each for each in chain(start, lines))
+    plain = (ARROW.sub(mark, each, count=1) if has_arrows else each for each in lines)
     for line, names in list_rows(plain, notices):
         if has_arrows and any(ARROW.search(f" {name} ") for name in names):
             raise InputError("the line has more than one arrow", line)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, islice, product, repeat
+from itertools import chain, islice, product
 
 from engine.errors import InputError
 from engine.formats.tables.cells import DELIMITERS, cell_rows, likeliest_delimiter
@@ -74,9 +74,7 @@ def find_header(start: Iterable[str]) -> Header | None:
         for delimiter in ",;" if content.lstrip().startswith(("#", "%")) else DELIMITERS:
             cells = _cells(content, delimiter)
             keys = list(map(heading_key, cells))
-            if not table_kinds(_columns(keys)) and not any(
-                map(_is_data, lines[: line - 1], repeat(delimiter))
-            ):
+            if not any(_is_data(above, delimiter) for above in lines[: line - 1]):
                 _name_the_ends(keys, lines[line:])
             if delimiter == " " and not _KNOWN.issuperset(keys):
                 continue  # a title, such as "Messages from staff to students"
@@ -98,8 +96,7 @@ def table_kinds(roles: Iterable[str]) -> list[str]:
 def roles_of(headings: Iterable[str]) -> dict[str, int]:
     """The columns by role, where the headings are known to be such."""
     keys = list(map(heading_key, headings))
-    if not table_kinds(_columns(keys)):
-        _name_the_ends(keys, [])
+    _name_the_ends(keys, [])
     return _columns(keys)
 
 
@@ -125,9 +122,8 @@ def chosen_header(start: list[str], chosen: dict[str, str]) -> Header:
                     role: int(column) - 1 if is_whole(column) else places[column.casefold()]
                     for role, column in chosen.items()
                 }
-                if min(columns.values(), default=0) < 0 or len(set(columns.values())) < len(
-                    columns
-                ):
+                indices = list(columns.values())
+                if -1 in indices or len(set(indices)) < len(indices):
                     raise InputError("--columns counts from 1, and gives a column one role")
                 return Header(at, delimiter, cells, columns)
     raise InputError(f"no line near the top has the headings {', '.join(map(shown, headings))}")
@@ -186,6 +182,8 @@ def _is_data(content: str, delimiter: str) -> bool:
 
 def _name_the_ends(keys: list[str], below: list[str]) -> None:
     """Give a pair such as node_a and node_b its roles, unless the rows below are named alike."""
+    if table_kinds(_columns(keys)):
+        return
     pairs = list(_PAIRS)
     for key in keys:
         pairs += [

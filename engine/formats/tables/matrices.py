@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain, islice
 
 from engine.errors import InputError
 from engine.formats.draft import Draft
 from engine.formats.tables.cells import grid_rows
-from engine.formats.tables.headings import heading_key, role_of
+from engine.formats.tables.headings import HEADER_SEARCH, heading_key, role_of
 from engine.formats.text.headers import counts_line, numbered
-from engine.formats.text.rows import Row, unexpected
+from engine.formats.text.rows import Row, peek, unexpected
 from engine.formats.text.titles import without_title
 from engine.formats.values import as_number, is_number, is_whole, shown
 
@@ -19,7 +18,6 @@ BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
 _TICKS = dict.fromkeys(("1", "x", "×", "✓", "✔", "☑", "✅", "*", "•", "y", "yes", "true"), 1.0) | (
     dict.fromkeys(("0", "", "-", "–", ".", "☐", "n", "no", "false"), 0.0)
 )
-_NEAR_THE_TOP = 50  # lines
 
 
 @dataclass
@@ -54,13 +52,12 @@ def tick(cell: str) -> float | None:
 
 def read_matrix(text: Iterable[str], draft: Draft, *, weights: bool = False) -> Matrix:
     """Rows and columns without names are numbered from 1. With `weights`, any number may stand."""
-    lines = iter(text)
-    start = list(islice(lines, _NEAR_THE_TOP))
+    start, lines = peek(text, HEADER_SEARCH)
     if banner := next(filter(BANNER.match, start), None):
-        return _sparse(chain(start, lines), banner.casefold().split(), draft)
+        return _sparse(lines, banner.casefold().split(), draft)
     rows = [
         (line, list(cells[0]) if len(cells) == 1 and not cells[0].strip("01") else cells)
-        for line, cells in grid_rows(chain(start, lines), draft.notices)
+        for line, cells in grid_rows(lines, draft.notices)
     ]
     return _dense(_from_the_grid(rows, draft), weights, draft) if rows else Matrix()
 

@@ -17,19 +17,16 @@ from engine.formats.tables.headings import (
     operation_column,
     refuse_half_a_header,
 )
-from engine.formats.text.rows import Row
+from engine.formats.text.rows import Row, peek
 from engine.formats.text.titles import without_heading
 from engine.formats.values import decimal_mark_of, mixes_floats, shown
-
-_SAMPLE = 200  # rows
 
 
 class Table:
     """The rows below the header. Without a header, the first columns take the roles `assumed`."""
 
     def __init__(self, text: Iterable[str], draft: Draft, assumed: tuple[str, ...] = ()) -> None:
-        lines = iter(text)
-        start = list(islice(lines, HEADER_SEARCH))
+        start, lines = peek(text, HEADER_SEARCH)
         self._draft = draft
         chosen = draft.options.chosen_columns()
         self.is_chosen = bool(chosen)  # by the user, so that nothing is left to infer
@@ -37,11 +34,10 @@ class Table:
         self._line = draft.header_line = header.line if header else 0
         self._delimiter = header.delimiter if header else likeliest_delimiter(start)
         self.headings = header.cells if header else []
-        rows = cell_rows(chain(start[self._line :], lines), self._delimiter, self._line + 1)
+        rows = cell_rows(islice(lines, self._line, None), self._delimiter, self._line + 1)
         if not self._line:
             rows = self._without_heading(rows)
-        self.sample = list(islice(rows, _SAMPLE))
-        self._rows = chain(self.sample, rows)
+        self.sample, self._rows = peek(rows)
         self._lists: dict[tuple[str, int], list[int]] = {}
         self._floats: list[int] = []  # the columns in which 2.0 means 2
         if header is None:
@@ -158,17 +154,16 @@ class Table:
 
     def _without_heading(self, rows: Iterator[Row]) -> Iterator[Row]:
         comment = re.compile("[#%]" if self._delimiter == " " else "[#%]( |$)")
-        rows = (row for row in rows if not comment.match(row[1][0]))
-        first = list(islice(rows, 1))
+        first, rows = peek((row for row in rows if not comment.match(row[1][0])), 1)
         if "header" in self._draft.options.chosen_columns() or not first:
-            return chain(first, rows)
-        line, cells = first[0]
+            return rows
+        [(line, cells)] = first
         if is_pandas_header(cells):
             self._draft.header_line = line
-            return rows
+            return islice(rows, 1, None)
         if not self.is_chosen:
             refuse_half_a_header(line, cells)
-        return without_heading(chain(first, rows), self._draft.notices)
+        return without_heading(rows, self._draft.notices)
 
     def _check_ignored(self, ignored: list[str], used: list[str]) -> None:
         if twice := set(map(heading_key, ignored)) & set(map(heading_key, used)) - {""}:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import TypeVar
 
 from engine.errors import InputError
 from engine.formats.values import is_whole, shown
@@ -13,7 +14,8 @@ _COMMENT = re.compile(r"(?<!\S)[\d.+-]*#")  # C# is a name
 _NAME = re.compile(r'"([^"]+)"(?!\S)|(\S+)')
 _ATTRIBUTES = re.compile(r"\s\{(\}|').*")  # networkx writes them after an edge: 1 2 {'weight': 3}
 _NO_DATA = ("%", "```")  # a comment, or a Markdown fence
-_SAMPLE = 200  # lines
+
+_T = TypeVar("_T")
 
 
 class Rows:
@@ -40,17 +42,14 @@ class Rows:
 
     def names(self) -> Iterator[Row]:
         """The rows where fields are names, which hold blanks if tabs or quotes set them apart."""
-        lines = self.contents()
-        start = list(islice(lines, _SAMPLE))
+        start, lines = peek(self.contents())
         tabbed = _is_tabbed([content for _, content in start])
-        for line, content in chain(start, lines):
+        for line, content in lines:
             if "{" in content:
                 content = _ATTRIBUTES.sub("", content)
             if tabbed and "\t" in content:
-                yield (
-                    line,
-                    [cell.strip().strip('"') for cell in content.split("\t") if cell.strip()],
-                )
+                cells = map(str.strip, content.split("\t"))
+                yield line, [cell.strip('"') for cell in cells if cell]
             elif '"' in content:
                 yield line, [quoted or bare for quoted, bare in _NAME.findall(content)]
             else:
@@ -69,6 +68,17 @@ class Rows:
             if mark == "#" and len(fields) == width and all(map(is_whole, fields)):
                 return line, [int(field) for field in fields]
         return None
+
+
+def peek(items: Iterable[_T], count: int = 200) -> tuple[list[_T], Iterator[_T]]:
+    """The first items, which show how to read the others, and then all of them."""
+    rest = iter(items)
+    start = list(islice(rest, count))
+    return start, chain(tuple(start), rest)
+
+
+def data_lines(lines: Iterable[str]) -> list[str]:
+    return [content for _, content in Rows(lines).contents()]
 
 
 def unexpected(form: str, fields: list[str], line: int) -> InputError:
