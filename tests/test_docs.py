@@ -36,6 +36,11 @@ def test_the_map_of_the_paper_names_real_code():
         assert re.search(rf"(def |class |self\.){name}\b", path.read_text("utf-8")), (module, name)
 
 
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", PAGES[0].read_text("utf-8"), re.MULTILINE)
+    assert sorted(listed) == [page.name for page in PAGES[1:]]
+
+
 def test_every_limit_is_stated_with_its_default():
     text = (ROOT / "docs/serving.md").read_text("utf-8")
     for field in fields(Limits):

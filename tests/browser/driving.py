@@ -156,7 +156,9 @@ class App:
 
     def overflowing(self):
         """Parts that would need a scroll bar."""
-        return self.page.locator("html, .screen, .top, .sized, .story, .lesson .words").evaluate_all(
+        return self.page.locator(
+            "html, .screen, .top, .sized, .story, .lesson .words"
+        ).evaluate_all(
             """all => all
                 .filter(e => e.scrollHeight - e.clientHeight > 1
                           || e.scrollWidth - e.clientWidth > 1)
