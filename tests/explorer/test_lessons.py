@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import get_args
 
 import pytest
+from msgspec import structs
 
 from engine.algorithm.faults import FAULTS
 from engine.errors import InputError
@@ -13,10 +14,12 @@ from engine.limits import Limits
 from engine.trace.timeline import Cursor
 from explorer import assets
 from explorer.lessons.facts import FACTS, agrees, in_words
+from explorer.lessons.route import halts_of, view_at
 from explorer.lessons.stops import place, stops_of
 from explorer.model.lesson import Lesson, Part, Piece, Question, Stop, parse
 from explorer.model.progress import Progress
 from explorer.model.recipe import Bundled, File, Recipe
+from explorer.model.view import View
 from explorer.runs.recording import recorded
 from explorer.work import studies
 from tests.explorer.as_sent import as_sent
@@ -68,6 +71,17 @@ def test_every_stop_has_claims_a_section_and_a_finished_text_that_fits(name, num
         assert stop.paper, text
         assert not set("{}") & set(text), text
         assert len(text) <= FOUR_LINES, text
+
+
+@every_part
+def test_each_stop_changes_the_picture(name, number):
+    """Only a study, with its several charts, is enough for two stops."""
+    run, view, before = played(name, number), View(), None
+    for halt in (halt for halt in halts_of(run) if not halt.asking):
+        view = view_at(run, halt, view)
+        picture = (halt.step, structs.replace(view, stop=0), stops_of(run)[halt.stop].stop.show)
+        assert picture != before or view.tab == "quality", halt
+        before = picture
 
 
 @every_part
