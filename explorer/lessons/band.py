@@ -7,7 +7,7 @@ from explorer.frames.moment import Moment
 from explorer.lessons.facts import filled
 from explorer.lessons.route import last_halt, open_questions
 from explorer.lessons.stops import stops_of
-from explorer.model.lesson import Chip, Lesson, Piece, Stop
+from explorer.model.lesson import Chip, Lesson, Stop
 from explorer.model.view import Tab, View
 
 _SIDE = {"narration", *get_args(Chip), *get_args(Tab)}
@@ -67,10 +67,5 @@ def lesson_band(moment: Moment, view: View) -> LessonBand | None:
 
 def not_yet_shown(lesson: Lesson, reached: list[Stop]) -> list[str]:
     """The pieces of the screen that are off, with "side" if that leaves its column empty."""
-    if lesson.show is None:
-        hidden = {name for part in lesson.parts for stop in part.stops for name in stop.show}
-    else:
-        hidden = set(get_args(Piece)) - set(lesson.show)
-    for stop in reached:
-        hidden = hidden.union(stop.hide).difference(stop.show, [stop.tab])
+    hidden = lesson.hidden_after(reached)
     return [*sorted(hidden), *(["side"] if hidden >= _SIDE else [])]

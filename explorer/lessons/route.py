@@ -94,4 +94,15 @@ def open_questions(moment: Moment, view: View) -> list[predict.Question]:
     if any(each.asking and each.step == moment.step for each in halts_of(moment.run)):
         return []  # the lesson asks here itself
     at_stop = halt is not None and halt.step == moment.step
-    return predict.questions(moment, then=moment.step + (not at_stop))
+    return predictions(moment, view, then=moment.step + (not at_stop))
+
+
+def predictions(moment: Moment, view: View, then: int) -> list[predict.Question]:
+    """Predict mode's questions speak of the ladder, so they wait until a lesson shows it."""
+    run, lesson = moment.run, moment.run.opened.lesson
+    if lesson and not view.everything and (placed := stops_of(run)):
+        earlier = [stop for part in lesson.parts[: run.recipe.part] for stop in part.stops]
+        reached = [each.stop for each in placed if each.step <= max(moment.step, placed[0].step)]
+        if "ladder" in lesson.hidden_after(earlier + reached):
+            return []
+    return predict.questions(moment, then)

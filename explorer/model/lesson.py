@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 import msgspec
 from msgspec import Meta, Struct
@@ -87,6 +87,16 @@ class Lesson(Struct, frozen=True, forbid_unknown_fields=True):
     parts: Annotated[list[Part], Meta(min_length=1)] = msgspec.field(name="part")
     credit: str = ""
     show: list[Piece] | None = None  # what is on from the start; None: all that no stop brings in
+
+    def hidden_after(self, reached: Iterable[Stop]) -> set[str]:
+        hidden: set[str]
+        if self.show is None:
+            hidden = {name for part in self.parts for stop in part.stops for name in stop.show}
+        else:
+            hidden = set(get_args(Piece)) - set(self.show)
+        for stop in reached:
+            hidden = hidden.union(stop.hide).difference(stop.show, [stop.tab])
+        return hidden
 
 
 def declares_a_lesson(first_lines: Iterable[str]) -> bool:

@@ -6,7 +6,15 @@ from typing import Literal
 
 from engine.trace.timeline import KINDS, Timeline
 from explorer.frames import predict
-from explorer.lessons.route import Halt, halts_of, last_halt, next_halt, open_questions, view_at
+from explorer.lessons.route import (
+    Halt,
+    halts_of,
+    last_halt,
+    next_halt,
+    open_questions,
+    predictions,
+    view_at,
+)
 from explorer.model.findings import filter_of, kept
 from explorer.model.view import Breakpoint, Unit
 from explorer.session import news
@@ -157,7 +165,7 @@ class Navigator:
             decisive = store.timeline.find(predict.DECISIVE, step)
             if decisive is None or decisive - 1 > last:
                 break
-            if predict.questions(store.main.at(decisive - 1), decisive):
+            if predictions(store.main.at(decisive - 1), store.view, decisive):
                 return decisive - 1
             step = decisive
         return None

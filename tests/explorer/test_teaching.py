@@ -116,6 +116,16 @@ def test_predict_mode_lets_a_lesson_begin_and_end_and_repeats_no_question():
     assert viewer.run["source"]["name"] == "dirt-and-idle-sets"
 
 
+@pytest.mark.parametrize("everything", [False, True])
+def test_predict_mode_waits_until_the_ladder_is_on_screen(everything):
+    viewer, predicted = lesson("masts-and-people"), 0
+    viewer.look(predict=True, everything=everything)
+    while viewer.question or viewer.lesson["number"] < viewer.lesson["count"]:
+        predicted += bool(viewer.question) and not viewer.lesson["asking"]
+        viewer.do("answer") if viewer.question else viewer.do("jump", to="stop")
+    assert bool(predicted) == everything
+
+
 def test_a_link_holds_an_open_question():
     viewer = to_stop(lesson("local-rise"), 3).do("jump", to="stop")
     assert Viewer(viewer.fragment).question == viewer.question != []
