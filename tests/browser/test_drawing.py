@@ -81,6 +81,10 @@ def app(browser, url):
     assert app.errors == []
 
 
+def go_on(app):
+    app.click("Show answer" if app.page.locator(".question").count() else "Next stop")
+
+
 def new(app, kind):
     app.click("New")
     app.click(kind)
@@ -204,8 +208,7 @@ def test_the_opening_lesson_s_pictures(app):
     assert serious(app, "by hand", ".board") == []
 
     while not app.page.locator(".flipped").count():
-        app.page.click(".lesson .onward")
-        app.settle()
+        go_on(app)
     assert app.page.locator(".flips p b").all_text_contents() == ["8", "0"]
     assert len(app.names("[data-side=scratch] .mast.flipped")) == 8
     assert serious(app, "from scratch", ".board") == []
@@ -213,8 +216,7 @@ def test_the_opening_lesson_s_pictures(app):
     assert app.page.get_by_role("button", name="Undo").count() == 0
 
     while "Your turn" not in app.text(".lesson"):
-        app.page.click(".lesson .onward")
-        app.settle()
+        go_on(app)
     before = canvas.things()
     canvas.click("Ada")
     del before["Ada"]

@@ -85,7 +85,8 @@ def test_nor_does_any_tab_give_it_away(app):
 def test_answers_are_judged_and_the_first_one_counts(app):
     app.choose("lessons/dominating-set")
     corner = app.page.locator(".onward").bounding_box()
-    app.press("n", "n", "n")
+    for _ in range(5):  # clicking through ends at the question
+        app.click("Next stop")
     app.click("Jo and Kim")
     assert app.text(".feedback") == "Not quite. Kim is not next to Ada. The answer is “Jo”."
     app.press("b", "n")

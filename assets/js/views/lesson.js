@@ -54,7 +54,7 @@ function lessonControls(app) {
   const following = lessons.slice(0, -1).some(({ name }) => name === run.source?.name);
   const asking = isAsking(app);
   const ending = following ? "Next lesson" : "The end";
-  const onward = asking ? "Show answer" : isFinished(app) ? ending : "Next stop";
+  const onward = !asking && isFinished(app) ? ending : "Next stop";
   return h(
     "nav",
     { "aria-label": "Stops" },
@@ -63,10 +63,10 @@ function lessonControls(app) {
       disabled: lesson.number === 1 && lesson.here,
       "data-tip": "Key b",
     }),
-    button(onward, () => (asking ? showAnswer(app) : jumpTo("stop")(app)), {
+    button(onward, () => jumpTo("stop")(app), {
       class: asking ? "onward boxed" : "onward primary",
       disabled: onward === "The end",
-      "data-tip": asking ? "Key →" : "Key n. The arrow keys go one event at a time.",
+      "data-tip": "Key n. The arrow keys go one event at a time.",
     }),
     h(
       "span.whereabouts",
@@ -99,6 +99,11 @@ export function everythingSwitch(app, { everything }) {
 export function questionLines(app) {
   const ask = currentAsk(app) ?? app.data.question?.at(-1);
   if (!ask) return null;
+  /**
+   * The button is about to go, and would take a keyboard's focus with it.
+   * @type {(event: MouseEvent, next: string) => void}
+   */
+  const passFocus = (event, next) => event.detail || app.root.querySelector(next)?.focus();
   /** @param {string} name */
   const option = (name) =>
     button(
@@ -106,9 +111,7 @@ export function questionLines(app) {
       (/** @type {MouseEvent} */ event) => {
         if (!currentAsk(app)) return;
         giveAnswer(app, name);
-        // The button is about to go, and would take a keyboard's focus with it.
-        const next = currentAsk(app) ? ".options button" : ".onward";
-        if (!event.detail) app.root.querySelector(next)?.focus();
+        passFocus(event, currentAsk(app) ? ".options button" : ".onward");
       },
       { class: "boxed" },
     );
@@ -120,7 +123,14 @@ export function questionLines(app) {
       "div.options",
       { role: "group", "aria-label": "Answers" },
       ask.options.map(option),
-      !app.data.lesson?.count && button("Show answer", () => showAnswer(app)),
+      button(
+        "Show answer",
+        (/** @type {MouseEvent} */ event) => {
+          showAnswer(app);
+          passFocus(event, ".onward");
+        },
+        { class: "link reveal", "data-tip": "Key →" },
+      ),
     ),
   );
 }
