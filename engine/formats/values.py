@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 
 from engine.errors import InputError
 
@@ -78,12 +78,14 @@ def is_fraction(text: str) -> bool:
     return (as_number(text) or 0) % 1 > 0
 
 
-def mixes_floats(names: Iterable[str]) -> bool:
+def are_ids(names: Collection[str]) -> bool:
+    """Whether there are only whole numbers, written as 2 or as 2.0."""
+    return bool(names) and all(is_whole(n.removeprefix("-").removesuffix(".0")) for n in names)
+
+
+def mixes_floats(names: Collection[str]) -> bool:
     """Whether 2.0 can only mean 2: pandas writes a column of ids with a gap in it as floats."""
-    ids = [name.removeprefix("-").partition(".") for name in names if name]
-    return any(not point for _, point, _ in ids) and all(
-        is_whole(digits) and fraction in ("", "0") for digits, _, fraction in ids
-    )
+    return are_ids(names) and any("." not in name for name in names)
 
 
 def lookalikes(names: Iterable[str], others: Container[str]) -> tuple[str, str] | None:

@@ -21,7 +21,7 @@ def layouts(sample: Sample) -> list[str]:
     if not (2 <= len(first) <= 4 and all(map(is_whole, first))):
         return []
     if not all(is_number(fields[0]) for fields in rows):
-        return []
+        return ["counted-edges"] if _counts_words(sample) else []
     if _is_steiner(sample):
         return ["steiner"]
     if len(rows) >= _MANY and all(fields[1:2] == [str(len(fields) - 2)] for fields in rows):
@@ -67,7 +67,11 @@ def convincing(fits: list[Trial], sample: Sample) -> list[Trial]:
         return fits
     if sample.are_pairs:
         graph = by_name.get("counted-edges")
-        is_sure = graph and (rows >= LONG or (rows > 2 and not _could_be_an_edge(graph, sample)))
+        is_sure = graph and (
+            rows >= LONG
+            or _counts_words(sample)
+            or (rows > 2 and not _could_be_an_edge(graph, sample))
+        )
         return [trial for trial in fits if trial.format != "hmetis"] if is_sure else []
     # Steiner's counts may stand over a set a line, and hMETIS's be the first of a few lists.
     is_long = rows >= LONG * (3 if "hmetis" in by_name else 1)
@@ -93,8 +97,17 @@ def seems_cut_off(trial: Trial, sample: Sample) -> bool:
     """Whether `n m` miscounts the edges below it, and yet m is no vertex."""
     if trial.error or trial.format != "counted-edges" or not sample.are_pairs:
         return False
+    if _counts_words(sample):
+        return True
     vertices, edges = map(int, sample.fields[0])
     return edges > vertices + 1 and 2 * len(_ends(trial)) > max(vertices, 4)
+
+
+def _counts_words(sample: Sample) -> bool:
+    """Whether the first line has the only numbers, and the second is that of the pairs below."""
+    first, *rows = sample.fields
+    are_words = bool(rows) and not any(is_number(name) for row in rows for name in row)
+    return sample.are_pairs and are_words and int(first[1]) == sample.length - 1
 
 
 def _could_be_an_edge(trial: Trial, sample: Sample) -> bool:

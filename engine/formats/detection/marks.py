@@ -122,6 +122,8 @@ def _are(side: Side, kind: str) -> bool:
 
 def _table(sample: Sample) -> list[str]:
     lines, rows = sample.lines, sample.rows
+    if sample.is_bracketed and len(sample.cells) == len(rows) - 1 > 0:
+        return []  # u,v is a title above (1,2)
     statement = next((line for line, fields in rows if _is_statement(fields)), None)
     header = find_header(lines[: statement - 1] if statement else lines)
     if header and (
@@ -153,6 +155,8 @@ def _definitions(sample: Sample) -> list[str]:
     is_textbook = has_braces or 2 * sum(map(is_definition, contents)) > len(contents)
     if not is_textbook or all(ARROW.search(each) and WEIGHT.search(each) for each in contents):
         return []
+    if all(re.match(r"(e|element|item)[\W_]?\d+\s*:[^{]*$", each, re.I) for each in contents):
+        return ["textbook", "named-elements", "adjacency-list"]
     return ["textbook"] if "=" in contents[0] else ["textbook", "adjacency-list"]
 
 
@@ -180,11 +184,22 @@ def _operations(sample: Sample) -> list[str]:
     cells = [] if sample.is_bracketed else sample.cells
     if cells and all(len(row) == 3 and verb(row[2]) is not None for row in cells):
         return ["edge-updates"]
+    if _are_timed_updates(cells):
+        cause = "updates with a time need a header that names their columns: op, source and target"
+        raise InputError(cause, sample.rows[0][0])
     rows = [row for row in cells if row and verb(row[0]) is not None]
     if not (rows and len(rows[0]) > 2 and 2 * len(rows) > len(cells)):
         return []
     may_be_edges = mostly(len(row) == 3 for row in rows) and all(len(row) > 2 for row in rows)
     return ["edge-updates", "element-updates"] if may_be_edges else ["element-updates"]
+
+
+def _are_timed_updates(rows: list[list[str]]) -> bool:
+    """`100 add u v` or `remove u v 100`. With insertions alone, the latter may be of elements."""
+    if set(map(len, rows)) != {4}:
+        return False
+    first, second = ({verb(row[index]) for row in rows} for index in (0, 1))
+    return first == {True, False} or (None not in second and is_number(rows[0][0]))
 
 
 def _is_statement(fields: list[str]) -> bool:

@@ -7,7 +7,7 @@ from engine.errors import InputError
 from engine.formats.draft import Draft, Numbered
 from engine.formats.graphs.contacts import Contacts
 from engine.formats.text.headers import counts_line, numbered, problem_line
-from engine.formats.text.rows import unexpected
+from engine.formats.text.rows import peek, unexpected
 from engine.formats.values import is_number, numeral
 
 PACE_PROBLEMS = ("ds", "tw", "td", "tdp", "cep", "tww", "vc")
@@ -52,15 +52,19 @@ def read_counted_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
         raise InputError("expected the header 'vertices edges'", top)
     draft.declare_graph(vertices, edges, top)
     contacts = Contacts(draft)
-    width = 0
+    first, rows = peek(rows, 1)
+    width = len(first[0][1]) if first else 2
+    are_ids = not first or is_number(first[0][1][0])
     for line, fields in rows:
-        width = width or len(fields)
-        if len(fields) != width or width not in (2, 3) or not is_number(fields[-1]):
+        if len(fields) != width or not (width == 2 or (width == 3 and is_number(fields[2]))):
             raise unexpected("'u v weight'" if width == 3 else "an edge, 'u v'", fields, line)
-        u, v = numbered(fields[:2], "vertex", range(vertices + 1), line)
+        u, v = numbered(fields[:2], "vertex", range(vertices + 1), line) if are_ids else fields[:2]
         contacts.add(u, v, line)
     contacts.compare_count(edges)
-    draft.number_vertices(vertices, usual_first=0 if "0" in draft.names else 1)
+    if are_ids:
+        draft.number_vertices(vertices, usual_first=0 if "0" in draft.names else 1)
+    else:
+        draft.compare_count("vertices", vertices, len(draft.names))
     draft.remarks.append(f"line {top} gives the counts, and is no edge")
     if width == 3:
         draft.remarks.append("the weights of the edges play no part")

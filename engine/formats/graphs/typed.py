@@ -11,7 +11,10 @@ from engine.formats.text.titles import skipped_heading
 from engine.formats.values import is_number
 
 DASHED = re.compile(r"(\w+)[-–](\w+)[,;]?")  # a bare dash is an arrow if the line holds no more
-WEIGHT = re.compile(r"(?:\s:|:\s)\s*[\d.]+$")  # as in a -> b: 5
+# As in a -> b: 5, a -> b (5) and a -> b weight=5.
+WEIGHT = re.compile(r"(?:(?:\s:|:\s)\s*|\s[\[(](?:\w+=)?|\s\w+=)[\d.]+[\])]?$")
+
+_BULLET = re.compile(r"^(?:[*•]|\d+[.)])\s+")
 
 
 def read_typed_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
@@ -26,7 +29,7 @@ def read_typed_edges(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
         return contacts.updates()
     has_arrows = any(map(ARROW.search, start))
     is_timed = all(map(_contact, start))
-    if start[1:] and not (is_timed or _ends(start[0], has_arrows)):
+    if start[1:] and not (ARROW.search(start[0]) or _ends(start[0], has_arrows)):
         draft.notices.append(skipped_heading(*next(lines)))
     for line, content in lines:
         if is_timed and (contact := _contact(content)):
@@ -50,7 +53,8 @@ def _ends(content: str, needs_arrow: bool) -> list[str]:
         if dashed := DASHED.fullmatch(content):
             return [dashed[1], dashed[2]]
         return words[::2] if len(words := content.split()) == 3 else []
-    ends = [end.strip('" ') for end in ARROW.split(WEIGHT.sub("", content.rstrip(",;")))]
+    bare = _BULLET.sub("", WEIGHT.sub("", content.rstrip(",;")))
+    ends = [end.strip('" ') for end in ARROW.split(bare)]
     # Neither "1 -> 2 3" nor "a -> b, c" is one edge.
     is_list = any(re.search(r"[,;\[]|^[\d.]+\s|\s[\d.]+\s|\d\s+\d", end) for end in ends)
     return ends if len(ends) == 2 and all(ends) and not is_list else []

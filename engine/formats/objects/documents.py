@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
@@ -31,7 +32,7 @@ def read_json(text: Iterable[str], draft: Draft) -> Iterator[Numbered]:
 
 
 def parsed(text: Iterable[str], draft: Draft) -> Any:
-    whole = document(text, draft.limits)
+    whole = re.sub(r"(?m)^```.*", "", document(text, draft.limits))  # a Markdown fence
     try:
         return json.loads(whole, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

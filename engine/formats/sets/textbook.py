@@ -31,6 +31,7 @@ _TO_THE_END = re.compile(
     rf"(?:[\s,;]\(?(?:cost|weight|price)\b\s*[=:]?\s*(?P<after>{_COST})\)?)?$",
     re.I,
 )
+_SET_APART = re.compile(rf"[^;|]*\s\(({_COST})\)|(?=[^;|]*\S[\s,]+[^\s;|])[^;|]*[;|]\s*({_COST})")
 _PAIR = re.compile(r"\([^,]+,[^,]+\)")
 _GAP = re.compile(r"[\s,;.]*(?:and\s+)?")
 _SURE_UNIVERSE = ("universe", "universum", "elements", "ground set")
@@ -151,18 +152,16 @@ def _defined(match: re.Match[str], line: int, by_marks: bool, draft: Draft) -> I
         for index, (_, inner) in enumerate(groups([(line, members)], draft.notices), 1):
             yield Definition(line, f"{name}{index}", _spelled_out(inner, line, draft))
         return
+    if last := _SET_APART.fullmatch(members):
+        cost = last[1] or last[2]
+        raise InputError(f"{cost} may be a cost: write 'cost {cost}', or the set in braces", line)
     for cost in map(match.groupdict().get, ("before", "after", "alone")):
         if cost:
             draft.read_cost(name, cost, line)
     members = re.sub(r"\s*,?\s*(\.{2,}|…|\\l?dots)\s*,?\s*", ", …, ", members.replace("∅", ""))
     # Where other lines have commas, "Old Mill" alone is one name, but "1 2" is still two.
     by_marks &= not re.fullmatch(r"[\d\s]*", members)
-    names = listed(members, by_marks=by_marks)
-    # In "1 2 3 | 5" the bar sets something apart, and "1 2 3" is no name.
-    run = next((each for each in names if re.fullmatch(r"\d+(\s+\d+)+", each)), None)
-    if run and f'"{run}"' not in members:
-        raise InputError(f"only blanks separate {shown(run)}, unlike the rest of its list", line)
-    yield Definition(line, name, _spelled_out(names, line, draft))
+    yield Definition(line, name, _spelled_out(listed(members, by_marks=by_marks), line, draft))
 
 
 def _spelled_out(members: list[str], line: int, draft: Draft) -> list[str]:

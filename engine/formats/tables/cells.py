@@ -8,9 +8,12 @@ from engine.errors import InputError
 from engine.formats.text.lists import ARROW, are_groups, groups
 from engine.formats.text.rows import Row, Rows, data_lines, peek
 from engine.formats.text.titles import without_heading
+from engine.formats.values import shown
 
 DELIMITERS = ",;\t| "
 
+_LEADS_TO = re.compile(rf"{ARROW.pattern}|\s*:(?:\s+|$)")
+_NO_NAME = re.compile(rf"{ARROW.pattern}|^ [\[(][^,]*$|=")  # a second arrow, or a weight
 _RULE = re.compile(":?-{3,}:?|")  # under a Markdown header; an empty row fits too
 
 
@@ -67,15 +70,16 @@ def list_rows(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
 
 
 def named_lists(text: Iterable[str], notices: list[str]) -> Iterator[Row]:
-    """The same where a name begins each row, with or without an arrow after it."""
+    """The same where a name begins each row, perhaps with an arrow or a colon after it."""
     start, lines = peek(text)
     data = data_lines(start)
-    has_arrows = 2 * sum(bool(ARROW.search(content)) for content in data) > len(data)
-    mark = "," if any("," in content for content in data) else " "
-    plain = (ARROW.sub(mark, each, count=1) if has_arrows else each for each in lines)
-    for line, names in list_rows(plain, notices):
-        if has_arrows and any(ARROW.search(f" {name} ") for name in names):
-            raise InputError("the line has more than one arrow", line)
+    has_arrows = 2 * sum(bool(_LEADS_TO.search(content)) for content in data) > len(data)
+    if has_arrows:
+        mark = "," if any("," in content for content in data) else " "
+        lines = (_LEADS_TO.sub(mark, content, count=1) for content in lines)
+    for line, names in list_rows(lines, notices):
+        if has_arrows and (odd := [name for name in names if _NO_NAME.search(f" {name} ")]):
+            raise InputError(f"expected a name, not {shown(odd[0])}", line)
         if names:
             yield line, names
 

@@ -39,11 +39,12 @@ NEIGHBOURS = ("neighbors", "neighbours")
 _PAIRS = (("origin", "destination"), ("caller", "callee"), ("follower", "followee"),
           ("parent", "child"), ("head", "tail"), ("citing", "cited"),
           ("left", "right"), ("start", "end"), ("first", "second"), ("ego", "alter"),
-          ("user", "friend"), ("person", "friend"),
+          ("user", "friend"), ("person", "friend"), ("name", "friend"),
           *product(("node", "vertex"), NEIGHBOURS))  # fmt: skip
 _ENDINGS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y"), ("from", "to"))
 _STEMS = re.compile(
     "node|vertex|v|id|user|person|name|actor|author|character|city|gene|protein|end|endpoint"
+    "|page|word|team|player|account|airport|station"
 )
 LIKELY_OPERATION = ("action", "update", "change")
 # The others often head other things: Gephi's Type says Undirected.

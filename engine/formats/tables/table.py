@@ -19,7 +19,9 @@ from engine.formats.tables.headings import (
 )
 from engine.formats.text.rows import Row, peek
 from engine.formats.text.titles import without_heading
-from engine.formats.values import decimal_mark_of, mixes_floats, shown
+from engine.formats.values import are_ids, decimal_mark_of, mixes_floats, shown
+
+_GAPS = {"NA", "NaN", "nan", "<NA>"}  # as R and pandas write them
 
 
 class Table:
@@ -39,7 +41,7 @@ class Table:
             rows = self._without_heading(rows)
         self.sample, self._rows = peek(rows)
         self._lists: dict[tuple[str, int], list[int]] = {}
-        self._floats: list[int] = []  # the columns in which 2.0 means 2
+        self._ids: list[int] = []  # the columns in which 2.0 means 2, and NA a gap
         if header is None:
             indexed = int(draft.header_line > 0)
             self.columns = {role: index for index, role in enumerate(assumed, indexed)}
@@ -74,9 +76,10 @@ class Table:
                     line,
                 )
             else:
-                for index in self._floats:
+                for index in self._ids:
                     if index < len(cells):
-                        cells[index] = cells[index].removesuffix(".0")
+                        cell = cells[index]
+                        cells[index] = "" if cell in _GAPS else cell.removesuffix(".0")
                 yield line, cells
 
     def use(self, *roles: str, optional: tuple[str, ...] = ()) -> None:
@@ -92,8 +95,9 @@ class Table:
         ends = [self.columns[role] for role in ("source", "target") if role in self.columns]
         kinds = [ends, self.list_columns("set", width), self.list_columns("element", width)]
         for group in kinds:
-            if mixes_floats(name for index in group for name in self.column(index)):
-                self._floats += group
+            names = {name for index in group for name in self.column(index)}
+            if are_ids(names - _GAPS) and (names & _GAPS or mixes_floats(names)):
+                self._ids += group
         used = {*self.columns.values(), *chain(*kinds)}
         headings = self.headings or [str(index + 1) for index in range(width)]
         ignored = [cell for index, cell in enumerate(headings) if cell and index not in used]

@@ -9,7 +9,7 @@ from engine.formats.text.titles import skipped_heading
 from engine.formats.values import shown
 
 # A lone dash needs blanks around it, for names hold dashes too.
-ARROW = re.compile(r"\s*(?:<?[-=]{1,3}>|<-{1,2}|--+|[→←↔⇒—])\s*|\s+[-–~]\s+")
+ARROW = re.compile(r"\s*(?:<?[-=]{1,3}>|<-{1,2}|--+|[→←↔⇒—])\s*|\s+(?:[-–~]|-[^\s>]+->)\s+")
 
 _OPENERS = ("[", "{", "(")
 _QUOTED = r"""(?<![^\s,;|\[{(])(?:"[^"\n]*"|'[^'\n]*'|“[^”\n]*”|‘[^’\n]*’)(?![^\s,;|\]})])"""
@@ -53,7 +53,8 @@ def listed(text: str, *, by_marks: bool = False) -> list[str]:
 
 def groups(contents: Iterable[tuple[int, str]], notices: list[str]) -> Iterator[Row]:
     """The innermost lists of a text such as `[[1, 2], [2, 3]]`, however its lines break."""
-    lines, texts = [], []
+    lines: list[int] = []
+    texts = []
     for line, content in contents:
         if not lines and not content.startswith(_OPENERS):
             notices.append(skipped_heading(line, content))

@@ -15,6 +15,7 @@ _HEADER = re.compile(
     r"|%+\s*(a?sym|bip|matrixmarket)\b|\*vertices\b",
     re.IGNORECASE,
 )
+_SIZES = re.compile(r"(nodes|vertices):? \d+ edges:? \d+", re.IGNORECASE)  # on two lines
 _NEAR_THE_TOP = 20  # lines
 
 
@@ -40,7 +41,10 @@ def without_heading(rows: Iterable[Row], notices: list[str]) -> Iterator[Row]:
     """The rows, less a first one that has a word where all below it have a number or a time."""
     rows = iter(rows)
     start = list(islice(rows, _NEAR_THE_TOP))
-    if len(start) > 2 and start[0][1]:
+    if _SIZES.fullmatch(" ".join(field for _, fields in start[:2] for field in fields)):
+        notices += [skipped_heading(line, " ".join(fields)) for line, fields in start[:2]]
+        del start[:2]
+    elif len(start) > 2 and start[0][1]:
         (line, first), below = start[0], [fields for _, fields in start[1:]]
         words, content = _words_over_values(first[:8], below), " ".join(first)
         # "hub 1" above "1 2" may well be an edge, but "Contacts in 2013" is a title.

@@ -23,6 +23,15 @@ LONG_ROWS = "+ 2 2 | + 3 2 | + 4 2 | + 5 2 | + 6 2 | + 7 2 | + 8 1"
             for edges in ("(1, 2)\n(2, 3)", "1->2\n2->3", "1 2\n2 3")
         ),
         *((f"{title}\n(1, 2)\n(2, 3)", PATH) for title in ("My small graph", "Edges:")),
+        *((f"ann -> bob {w}\nbob -> cy {w}", WORDS) for w in ("(5)", "[5]", "weight=5")),
+        ("ann -[knows]-> bob\nbob -[likes]-> cy", WORDS),
+        ("* ann -> bob\n* bob -> cy", WORDS),
+        ("1. ann -> bob\n2. bob -> cy", WORDS),
+        ("3 2\nann bob\nbob cy", WORDS),
+        ("Nodes: 3\nEdges: 2\n1 2\n2 3", PATH),
+        ("u,v\n(1,2)\n(2,3)", PATH),
+        ("source,target\n1,2.0\n2,3.0\n3,NaN", PATH),
+        ('```json\n{"A": [1, 2], "B": [2, 3]}\n```', SETS),
         ("edges = [(1, 2), (2, 3)]", PATH),
         ("nodes = [1, 2, 3]\nedges = [(1, 2), (2, 3)]", PATH),
         ("```\nA = {1, 2}\nB = {2, 3}\n```", SETS),
@@ -104,6 +113,7 @@ def test_names_that_look_alike_get_a_notice(form, names):
             "+ milk 1 2 | + tea 1 3 | + eggs 2 | + jam 2",
         ),
         ("A 1 2\nB 2 3", "named-sets", SETS),
+        ("e1: A, B\ne2: B", "named-elements", "+ e1 A B | + e2 B"),
         ("A -> 1, 2\nB -> 2, 3", "named-sets", SETS),
         ("10000001\n01111110\n10000000", "incidence-by-set", "+ 1 1 3 | " + LONG_ROWS),
         ("0 1 0\n1 0 1\n0 1 0", "adjacency-matrix", PATH),
@@ -131,8 +141,17 @@ def test_no_fit_says_what_was_seen_and_blames_no_format():
     assert "read as" not in message and "cut off" not in message
 
 
-def test_numbers_between_blanks_are_not_one_name():
-    assert "line 1: only blanks separate '1 2'" in refusal("A: 1 2 | 5\nB: 2 3 | 4")
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        *((f"A: x y{end}\nB: y z{end}", "5 may be a cost") for end in (" | 5", "; 5", " (5)")),
+        ("a -> b -> c\nc -> d", "line 1: expected an edge"),
+        ("100 add 1 2\n200 remove 1 2", "updates with a time need a header"),
+        ("add 1 2 100\nremove 1 2 200", "updates with a time need a header"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, cause):
+    assert cause in refusal(text)
 
 
 def test_counted_lists_are_not_taken_for_costs():
