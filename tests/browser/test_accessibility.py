@@ -130,7 +130,7 @@ def test_on_a_phone_each_stop_s_words_picture_and_button_show_together(visit, ur
             assert targets.evaluate_all(SMALL_TARGETS) == [], where
             if app.page.is_disabled(".lesson .onward"):
                 break
-            app.page.tap(".lesson .onward")
+            app.page.locator(".lesson :is(.onward, .reveal)").last.tap()
             app.settle()
 
 

@@ -42,7 +42,7 @@ WALK = """async keys => {
         while (document.querySelector(".app").ariaBusy === "true");
         seen.push([location.hash, (LOOK)(document.querySelector("main"))]);
         if (keys ? !keys.length : onward() === "The end" || seen.length > 1000) return seen;
-        const key = keys ? keys.shift() : onward() === "Show answer" ? "ArrowRight" : "n";
+        const key = keys ? keys.shift() : document.querySelector(".question") ? "ArrowRight" : "n";
         document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     }
 }"""
