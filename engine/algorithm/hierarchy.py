@@ -15,6 +15,11 @@ NO_LEVEL = -1  # l(e) of an element that has not been placed yet
 # Most sets never enter the cover. They share this Cov set, and get their own when they do.
 _NEVER_COVERED: dict["Element", None] = {}
 
+# j → N^j(S), where not empty. Most sets hold one element or none, and need no lists of their own:
+# the empty ones share these, and an element lends its `alone` to the sets that hold nothing else.
+_ByLevel = dict[int, dict["Element", None]]
+_EMPTY: _ByLevel = {}
+
 in_input_order = attrgetter("order")
 
 
@@ -30,7 +35,7 @@ class CoverSet:
         self.ratios = ratios
         self.level = NOT_COVERING  # l_cov(S)
         self.cov = _NEVER_COVERED  # Cov(S)
-        self.at_level: dict[int, dict[Element, None]] = {}  # j → N^j(S), where not empty
+        self.at_level = _EMPTY  # j → N^j(S)
         self.size = 0  # live elements in S
         self.uncovered = 0  # |S ∩ Ũ|, while greedy runs
 
@@ -46,7 +51,7 @@ class CoverSet:
 class Element:
     """An element e. In a graph, a vertex in its role of being dominated."""
 
-    __slots__ = ("initial", "level", "name", "order", "owner", "sets")
+    __slots__ = ("alone", "initial", "level", "name", "order", "owner", "sets")
 
     def __init__(self, name: str, order: int, sets: Collection[CoverSet]) -> None:
         self.name = name
@@ -55,6 +60,7 @@ class Element:
         self.level = NO_LEVEL  # l(e); a free element keeps its last level until it is placed
         self.owner: CoverSet | None = None  # the S with e in Cov(S)
         self.initial = False  # was e there when Cov(owner) was created?
+        self.alone = _EMPTY  # {l(e): {e}}, once a set has needed it
 
 
 class Level:
@@ -72,8 +78,14 @@ def count_in(element: Element, sets: Collection[CoverSet]) -> None:
     """Add `element` to N^l(e)(S) for each of `sets`."""
     level = element.level
     for cover_set in sets:
-        cover_set.size += 1
         at_level = cover_set.at_level
+        cover_set.size += 1
+        if cover_set.size == 1:
+            cover_set.at_level = element.alone = element.alone or {level: {element: None}}
+            continue
+        if cover_set.size == 2:  # its lists may be borrowed
+            (j,) = at_level
+            at_level = cover_set.at_level = {j: at_level[j].copy()}
         if level in at_level:
             at_level[level][element] = None
         else:
@@ -85,20 +97,26 @@ def count_out(element: Element, sets: Collection[CoverSet]) -> None:
     level = element.level
     for cover_set in sets:
         cover_set.size -= 1
+        if not cover_set.size:
+            cover_set.at_level = _EMPTY
+            continue
         elements = cover_set.at_level[level]
-        if len(elements) > 1:
-            del elements[element]
-        else:
+        del elements[element]
+        if not elements:
             del cover_set.at_level[level]
 
 
 def count_moved(element: Element, level: int) -> None:
     """Move `element` from N^l(e)(S) to N^level(S) for each of its sets."""
-    old = element.level
+    old, alone = element.level, element.alone
+    if alone:
+        alone[level] = alone.pop(old)
     for cover_set in element.sets:
         at_level = cover_set.at_level
-        if cover_set.size == 1:  # as many are: the list moves with its only element
-            at_level[level] = at_level.pop(old)
+        if at_level is alone:
+            continue
+        if cover_set.size == 1:
+            cover_set.at_level = alone = element.alone = alone or {level: {element: None}}
             continue
         if level in at_level:
             at_level[level][element] = None

@@ -71,6 +71,7 @@ class SetCover(Algorithm):
         start = self._begin(update)
         self._withdraw(element)
         self._count_out(element, element.sets)
+        element.alone.clear()  # a cycle, which only the garbage collector would free
         return self._finish(start)
 
     def _sets_named(self, names: Iterable[str]) -> tuple[CoverSet, ...]:
