@@ -5,7 +5,6 @@ confirmed with exact counts.
 """
 
 from collections.abc import Collection
-from functools import cache
 
 from engine.algorithm.hierarchy import CoverSet
 from engine.events import Refresh
@@ -42,18 +41,15 @@ class _Stale:
     Z_1 is refreshed at every change, so its counters are exact, and are not stored.
     """
 
-    __slots__ = ("below", "changes", "first", "most_elements", "relevant")
+    __slots__ = ("below", "changes", "first", "most_elements", "start", "stop", "zone_stop")
 
     def __init__(self, first: int, relevant: range, most_elements: int) -> None:
         self.changes = 0  # the binary counter C_S
         self.first = first  # the lowest level above Z_1
-        self.relevant, self.most_elements = relevant, most_elements  # as of the last change
+        self.zone_stop = {1: first}  # 2^(i−1) → the lowest level above Z_i
+        # The relevant levels, and the n that they are for, as of the last change.
+        self.start, self.stop, self.most_elements = relevant.start, relevant.stop, most_elements
         self.below = [0] * (relevant.stop - first)  # |N_j(S)| as last refreshed, from `first` up
-
-    def write(self, start: int, stop: int, count: int) -> None:
-        """N_j ← `count`, for the j above Z_1 from `start` to before `stop`."""
-        start, stop = max(0, start - self.first), stop - self.first
-        self.below[start:stop] = [count] * (stop - start)
 
 
 class LazyCounters(ExactCounters):
@@ -68,7 +64,6 @@ class LazyCounters(ExactCounters):
         self.stale: dict[CoverSet, _Stale] = {}
         self.refreshed = 0
         self.full_refresh = 0  # what refreshing every relevant level each time would have cost
-        self._zone_top = cache(levels.zone_top)
         self._unnoted: dict[CoverSet, int] = {}  # where the refreshes since the last note stopped
 
     def arrived(self, sets: Collection[CoverSet], level: int) -> None:
@@ -77,14 +72,15 @@ class LazyCounters(ExactCounters):
     def changed(self, sets: Collection[CoverSet]) -> None:
         for cover_set in sets:
             stale = self.stale.get(cover_set) or self._start_counting(cover_set)
-            stale.changes += 1
-            flipped = (stale.changes & -stale.changes).bit_length()
-            stop = self._zone_top(flipped, cover_set.cost) + 1
+            changes = stale.changes = stale.changes + 1
+            bit = changes & -changes  # the highest that flipped
+            if bit not in stale.zone_stop:
+                stale.zone_stop[bit] = self.levels.zone_top(bit.bit_length(), cover_set.cost) + 1
+            stop = stale.zone_stop[bit]
             if stale.most_elements != self.most_elements:
                 self._count_new_levels(cover_set, stale, stop)
-            relevant = stale.relevant
-            self._refresh(cover_set, stale, relevant.start, min(stop, relevant.stop))
-            self.full_refresh += len(relevant)
+            self._refresh(cover_set, stale, stale.start, stop if stop < stale.stop else stale.stop)
+            self.full_refresh += stale.stop - stale.start
 
     def note(self) -> Refresh | None:
         """What was refreshed since the last note, for the log."""
@@ -99,16 +95,16 @@ class LazyCounters(ExactCounters):
         return Refresh(sets, (self.refreshed, self.full_refresh))
 
     def _start_counting(self, cover_set: CoverSet) -> _Stale:
-        first = self._zone_top(1, cover_set.cost) + 1
+        first = self.levels.zone_top(1, cover_set.cost) + 1
         relevant = self.levels.relevant(cover_set.cost, self.most_elements)
         stale = self.stale[cover_set] = _Stale(first, relevant, self.most_elements)
         return stale
 
     def _count_new_levels(self, cover_set: CoverSet, stale: _Stale, start: int) -> None:
         """n has grown. Count once those of the newly relevant levels that lie from `start` up."""
-        known = stale.relevant.stop
-        stale.relevant = self.levels.relevant(cover_set.cost, self.most_elements)
-        stale.most_elements, stop = self.most_elements, stale.relevant.stop
+        known = stale.stop
+        stop = stale.stop = self.levels.relevant(cover_set.cost, self.most_elements).stop
+        stale.most_elements = self.most_elements
         if stop > known:
             stale.below += [0] * (stop - stale.first - len(stale.below))
             self._refresh(cover_set, stale, min(max(start, known), stop), stop)
@@ -122,19 +118,21 @@ class LazyCounters(ExactCounters):
         self.refreshed += stop - start
         if stop > self._unnoted.get(cover_set, -1):
             self._unnoted[cover_set] = stop
-        at_level, cost, reach = cover_set.at_level, cover_set.cost, self.levels.reach
+        at_level, below, first = cover_set.at_level, stale.below, stale.first
         count, level, suspect = 0, start, False
+        written = start if start > first else first
         for occupied in sorted(at_level):
             if occupied + 1 >= stop:
                 break
             if occupied >= level:
-                if occupied >= stale.first:
-                    stale.write(level, occupied + 1, count)
                 level = occupied + 1
+                if level > written:
+                    below[written - first : level - first] = [count] * (level - written)
+                    written = level
             count += len(at_level[occupied])
-            if count >= cost * reach[level + 1] and level < stop:
+            if count >= cover_set.cost * self.levels.reach[level + 1] and level < stop:
                 suspect = True
-        if stop > stale.first:
-            stale.write(level, stop, count)
+        if stop > written:
+            below[written - first : stop - first] = [count] * (stop - written)
         if suspect:
             self.suspects.append(cover_set)
