@@ -25,6 +25,9 @@ from engine.notebook import levels_table
 from engine.pruned import PrunedCover
 
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
+# Pruning follows the log this many updates at a time, and whenever it is asked for. The work is the
+# same as after each update, but it goes faster when it is not interrupted by the algorithm's.
+_PRUNING_BATCH = 200
 _cheapest_first = attrgetter("cost", "order")
 
 
@@ -50,6 +53,7 @@ class Algorithm:
         self._ratios: dict[float, Ratios] = {1.0: Ratios(1.0, self._levels)}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
         self._pruned: PrunedCover | None = None
+        self._not_yet_pruned: list[list[Event]] = []  # the events of each such update
 
     @property
     def cover(self) -> list[str]:
@@ -77,11 +81,14 @@ class Algorithm:
         return levels_table(self)
 
     def _pruning(self) -> PrunedCover:
-        """The pruned cover. The first call catches up with the log, and updates then keep it."""
+        """The pruned cover as of now. From the first call on, updates keep it."""
         if self._pruned is None:
             if self._updates and not self._keep_events:
                 raise InputError("with keep_events=False, the pruned cover needs prune=True")
             self._pruned = PrunedCover.after(self.header, self.events)
+        for events in self._not_yet_pruned:
+            self._pruned.add(events)
+        self._not_yet_pruned.clear()
         return self._pruned
 
     def _add_set(self, name: str, cost: float) -> CoverSet:
@@ -102,10 +109,11 @@ class Algorithm:
     def _finish(self, start: int) -> list[Event]:
         """End the update, once its element is placed. Returns its events."""
         self._restore_invariants()
-        events = self.events[start:]
         if self._pruned is not None:
-            self._pruned.add(events)
-        return events
+            self._not_yet_pruned.append(self.events[start:])
+            if len(self._not_yet_pruned) == _PRUNING_BATCH:
+                self._pruning()
+        return self.events[start:]
 
     def _restore_invariants(self) -> None:
         self._rise_while_positive_dirty()

@@ -12,6 +12,7 @@ from engine.algorithm.rivals import RIVALS
 from engine.algorithm.set_cover import SetCover
 from engine.errors import InputError
 from engine.events import CounterMode, Delete, Event, Insert, Link, Unlink, Update
+from engine.pruned import PrunedCover
 from engine.scenario import Scenario
 
 AlgorithmName = Literal["paper", "robust", "local", "global"]
@@ -83,7 +84,14 @@ class Runner:
             self.algorithm.header = structs.replace(self.algorithm.header, places=places)
         self.header = self.algorithm.header
         self.set_up = list(self.algorithm.events)
-        self.pruned = self.algorithm._pruning() if prune else None
+        self._prunes = prune
+        if prune:
+            self.algorithm._pruning()
+
+    @property
+    def pruned(self) -> PrunedCover | None:
+        """The pruned cover, brought up to date, if it was asked for."""
+        return self.algorithm._pruning() if self._prunes else None
 
     def apply(self, update: Update) -> list[Event]:
         rule = self._rules.get(type(update))

@@ -51,6 +51,7 @@ def main(options: Namespace) -> int:
         while batch := list(islice(updates, _BATCH)):
             started = time.perf_counter()
             results = list(map(runner.apply, batch))
+            _ = runner.pruned  # so that the time includes all of the batch's pruning
             spent += time.perf_counter() - started
             for events in results:
                 totals.add(events)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import engine
 from engine.algorithm.runner import ALGORITHMS, Runner, Settings
+from engine.generators import generate
 from engine.pruned import PrunedCover, by_update
 from engine.trace.log import LogReader
 from engine.trace.state import State
@@ -73,6 +74,20 @@ def test_it_is_the_same_whenever_it_is_first_asked_for(scenario):
         late.apply(update)
         if number >= 20:
             assert late.algorithm.pruned_cover == early.algorithm.pruned_cover
+
+
+@pytest.mark.parametrize("keep_events", [True, False])
+def test_a_long_run_that_is_asked_only_at_its_end_has_pruned_every_update(keep_events):
+    scenario = generate("churn", {"updates": 450})
+    runner = Runner(scenario, Settings(), keep_events, prune=True)
+    each = PrunedCover.after(runner.header, runner.set_up)
+    for update in scenario.updates:
+        events = runner.apply(update)
+        each.add(events)
+        events.clear()  # the list is the caller's
+    assert runner.pruned.updates == each.updates >= 450
+    assert (runner.pruned.sets, runner.pruned.recourse) == (each.sets, each.recourse)
+    assert runner.pruned.mean_size == each.mean_size
 
 
 def test_without_a_log_it_has_to_be_asked_for_at_the_start():
