@@ -21,6 +21,7 @@ from tests.benchmarks.timing import seconds
 _PRUNED = "paper, pruned"
 _PROGRAMS: dict[AlgorithmName, int] = {"paper": 3, "robust": 1, "local": 2, "global": 4}
 _ROUNDS = 5  # most runs take under a second, and a slow spell of the machine can outlast three
+_ENOUGH_SECONDS = 10  # long runs even out such spells, and five of each would take minutes
 # There the cover has four sets, so greedy runs at every update: each side would take minutes.
 _SHORTENED = {("robust", "dataset005.hgr"): 1_000}
 
@@ -50,8 +51,9 @@ def measure(options: Options) -> Table:
     )
     table = Table(
         f"Means per update at ε = {EPS}, our log recorded in memory. Elapsed time, as the peer "
-        f"reports it; best of {_ROUNDS}, the sides taking turns. On both sides, {shortened}. Each "
-        "cell is µs / cover size / recourse.",
+        f"reports it; best of {_ROUNDS} rounds, the sides taking turns, or of at least 2 once they "
+        f"have taken {_ENOUGH_SECONDS} s. On both sides, {shortened}. "
+        "Each cell is µs / cover size / recourse.",
         ("File", "Algorithm", "Ours", "C++ program", "Its figures", "Time ratio"),
     )
     pairs: dict[str, list[Pair]] = {}
@@ -94,20 +96,23 @@ def _pairs(peer: Path, algorithm: AlgorithmName, scenario: Scenario, path: Path)
     scenario = replace(scenario, updates=tuple(islice(scenario.updates, count)))
     prunes = {algorithm: False} | ({_PRUNED: True} if algorithm == "paper" else {})
     ours: dict[str, list[Means]] = {name: [] for name in prunes}
-    theirs = []
+    theirs, started = [], time.monotonic()
     for _ in range(1 if count else _ROUNDS):
         for name, prune in prunes.items():
             ours[name].append(_ours(scenario, algorithm, prune))
         theirs.append(_theirs(peer, _PROGRAMS[algorithm], path, count))
+        if len(theirs) > 1 and time.monotonic() - started > _ENOUGH_SECONDS:
+            break
     return {name: Pair(min(rounds), min(theirs)) for name, rounds in ours.items()}
 
 
 def _ours(scenario: Scenario, algorithm: AlgorithmName, prune: bool) -> Means:
-    def run() -> None:
+    def run() -> object:
         runners.append(Runner(scenario, Settings(EPS, algorithm=algorithm), True, prune))
         apply = runners[0].apply
         for update in scenario.updates:
             apply(update)
+        return runners[0].pruned  # which prunes the last updates
 
     runners: list[Runner] = []
     microseconds = 1e6 * seconds(run, time.perf_counter)
