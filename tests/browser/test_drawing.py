@@ -196,6 +196,9 @@ def test_by_finger_on_a_phone(visit, url):
 
 def test_the_opening_lesson_s_pictures(app):
     app.choose("lessons/masts-and-people")
+    app.click("Present")
+    assert app.page.locator(".lesson").bounding_box()["width"] > 1300
+    app.click("Leave presenter mode")
     canvas = Canvas(app)
     canvas.click("Well", "Hill", "Gate")
     assert "not served" in app.text(".standing") and app.text("[data-cover=optimum] b") == "?"

@@ -3,7 +3,7 @@
 import { jumpTo } from "../actions.js";
 import { clearScore, currentAsk, giveAnswer, score, showAnswer, verdictHere } from "../answers.js";
 import { button, h } from "../dom.js";
-import { isAsking } from "../taught.js";
+import { isAsking, isShown } from "../taught.js";
 import { withTerms } from "../terms.js";
 import { counted, whole } from "../text.js";
 
@@ -76,6 +76,11 @@ function lessonControls(app) {
         h("span.section", { "data-tip": "The section of the paper" }, `Paper § ${lesson.paper}`),
     ),
     everythingSwitch(app, view),
+    view.presenter &&
+      !isShown(app, "timeline") && // which has this button too
+      button("✕ presenter", () => app.look({ presenter: false }), {
+        "aria-label": "Leave presenter mode",
+      }),
   );
 }
 
