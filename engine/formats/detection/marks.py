@@ -12,7 +12,7 @@ from engine.formats.graphs.typed import DASHED, WEIGHT
 from engine.formats.options import ReadOptions
 from engine.formats.sets.textbook import is_definition
 from engine.formats.tables.headings import find_header, role_of, table_kinds
-from engine.formats.tables.matrices import BANNER, Side, read_matrix
+from engine.formats.tables.matrices import BANNER, Side, read_matrix, tick
 from engine.formats.tables.operations import verb
 from engine.formats.tables.table import Table
 from engine.formats.text.decoding import DEFAULT_LIMITS
@@ -134,6 +134,16 @@ def _table(sample: Sample) -> list[str]:
     return ["cover"] if statement else []
 
 
+def _damaged_sheet(sample: Sample) -> list[str]:
+    """Ticks under the heading element or set, with a stray cell that the reader will name."""
+    first, *headings = re.split("[,;|\t]", "".join(sample.contents[:1]))
+    if (corner := role_of(first)) not in ("element", "set") or len(headings) < 2:
+        return []
+    rows = (row for row in sample.cells if row[1:] != headings)
+    ticks = [tick(cell) in (0, 1) for row in rows for cell in row[1:]]
+    return [_INCIDENCE[corner == "set"]] if 0.75 * len(ticks) <= sum(ticks) < len(ticks) else []
+
+
 def _comment_header(sample: Sample) -> list[str]:
     top = Rows(without_title(sample.lines, []))
     rows = [fields for _, fields in top]
@@ -225,6 +235,7 @@ _MARKS: tuple[Callable[[Sample], list[str]], ...] = (
     _problem_line,
     _ticked_sheet,
     _table,
+    _damaged_sheet,
     _comment_header,
     _definitions,
     _typed_edges,

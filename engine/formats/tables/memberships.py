@@ -114,7 +114,8 @@ def _hold_ticks(table: Table, columns: list[int]) -> bool:
         return False
     rows = [[cell for i in columns for cell in cells[i:][:1] if cell] for _, cells in table.sample]
     has_repeats = any(len(set(row)) < len(row) for row in rows)
-    return has_repeats and all(tick(cell) in (0, 1) for row in rows for cell in row)
+    ticks = [tick(cell) in (0, 1) for row in rows for cell in row]
+    return has_repeats and 4 * sum(ticks) >= 3 * len(ticks)  # so that a stray cell is named
 
 
 def _hold_lists(cells: list[str], a_row_each: bool) -> bool:
