@@ -1,12 +1,14 @@
 """Each folder uses only those below it."""
 
 import ast
+import re
+from collections import Counter
 
 from tests.paths import ROOT
 
 # From the bottom up.
 LAYERS = [
-    *("assets", "model", "frames", "lessons", "charts", "runs", "work", "export", "session"),
+    *("assets", "model", "frames", "lessons", "charts", "runs", "work", "session", "export"),
     *("server", "showing", "cli", "main", "__init__"),
 ]
 
@@ -34,3 +36,11 @@ def test_only_the_server_knows_panel():
 
 def test_the_engine_needs_nothing_of_the_app():
     assert not {used[0] for _, used in imports_of("engine")} & {"explorer", "panel", "bokeh"}
+
+
+def test_no_two_style_sheets_claim_one_class():
+    alone = re.compile(r"(?<!,\n)^\.([\w-]+) \{", re.MULTILINE)
+    sheets = [path.read_text("utf-8") for path in ROOT.glob("assets/css/*.css")]
+    claimed = [name for sheet in sheets for name in set(alone.findall(sheet))]
+    assert len(claimed) > 50
+    assert [name for name, count in Counter(claimed).items() if count > 1] == []

@@ -10,11 +10,11 @@ from engine.files import replacing
 from engine.limits import Limits
 from explorer import assets
 from explorer.cli.given import given_recipe
+from explorer.export import offline
 from explorer.model.progress import Progress
 from explorer.model.recipe import Bundled, Recipe
 from explorer.runs.given import file_at, require_readable
 from explorer.runs.recording import recorded
-from explorer.session import offline
 
 _OF_A_COURSE = ("course", "inputs", "out")
 

@@ -15,7 +15,7 @@ from engine.limits import Limits
 from explorer import assets
 from explorer.server import starts
 from explorer.server.sockets import send_at_once
-from explorer.session.thread import SessionThread
+from explorer.server.thread import SessionThread
 
 _ICON = "data:image/svg+xml," + quote(
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'

@@ -9,11 +9,11 @@ from functools import partial
 
 from explorer.frames.drawn import Drawn
 from explorer.model import links
-from explorer.session.loader import Loader
-from explorer.session.navigator import Navigator
+from explorer.session.controls.loader import Loader
+from explorer.session.controls.navigator import Navigator
+from explorer.session.controls.tour import Tour
 from explorer.session.parts import Encoded, step_parts
 from explorer.session.store import Store
-from explorer.session.tour import Tour
 
 _SLOW_SECONDS = 0.06  # of making one step's parts: looking ahead would then delay the next command
 

@@ -10,8 +10,8 @@ from explorer.model import links
 from explorer.model.recipe import Recipe
 from explorer.model.run import Run
 from explorer.session import step
-from explorer.session.news import Keep
-from explorer.session.replies import Reply
+from explorer.session.messages.news import Keep
+from explorer.session.messages.replies import Reply
 from explorer.session.store import Store
 
 Encoded = dict[str, Raw]  # parts of a `Reply` as JSON, under the names that the page knows

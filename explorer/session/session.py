@@ -11,28 +11,30 @@ from engine.limits import Limits
 from explorer.model import links
 from explorer.model.recipe import File, Recipe
 from explorer.model.view import View
-from explorer.session import commands, news
 from explorer.session.ahead import Ahead, Scout
-from explorer.session.arrival import arrive
 from explorer.session.background import Background
-from explorer.session.catalog import catalog, first_lesson
-from explorer.session.charts import Charts
-from explorer.session.comparison import go_to_first_difference, go_to_step_on_the_right
-from explorer.session.downloads import download
-from explorer.session.editor import Editor
-from explorer.session.judging import judge_by
-from explorer.session.loader import Loader
-from explorer.session.navigator import Navigator
+from explorer.session.controls.arrival import Start, arrive
+from explorer.session.controls.charts import Charts
+from explorer.session.controls.comparison import go_to_first_difference, go_to_step_on_the_right
+from explorer.session.controls.editor import Editor
+from explorer.session.controls.judging import judge_by
+from explorer.session.controls.loader import Loader
+from explorer.session.controls.navigator import Navigator
+from explorer.session.controls.previews import preview
+from explorer.session.controls.proofs import keep_proofs_up
+from explorer.session.controls.race import open_side_by_side
+from explorer.session.controls.search import Search
+from explorer.session.controls.tour import Tour
+from explorer.session.controls.uploads import Uploads
+from explorer.session.messages import commands, news
+from explorer.session.messages.catalog import catalog, first_lesson
+from explorer.session.messages.replies import Reply
 from explorer.session.parts import Encoded, Parts
-from explorer.session.previews import preview
-from explorer.session.proofs import keep_proofs_up
-from explorer.session.race import open_side_by_side
-from explorer.session.replies import Reply
-from explorer.session.search import Search
 from explorer.session.store import Store, step_at
-from explorer.session.tour import Tour
-from explorer.session.uploads import Uploads
 from explorer.work.processes import Post
+
+# Given from above, since an exported file is itself recorded from a session.
+Export = Callable[[Store, Background, commands.Download], None]
 
 _WITHOUT_A_RUN = (commands.Hello, commands.Upload, commands.Cancel)
 
@@ -41,10 +43,10 @@ class Session:
     """It knows nothing of Panel: `post` runs a callback on the viewer's own thread, later."""
 
     def __init__(
-        self, post: Post, limits: Limits, start: Callable[[], Recipe] | None = None
+        self, post: Post, limits: Limits, start: Start | None = None, export: Export | None = None
     ) -> None:
         self.store = store = Store(limits)
-        self._start, self._greeted = start, False
+        self._start, self._export, self._greeted = start, export, False
         self._background = Background(store, post)
         self._navigator = Navigator(store)
         self._loader = Loader(store, self._background, self._navigator)
@@ -141,8 +143,8 @@ class Session:
                 open_side_by_side(store, self._loader, left, right)
             case commands.Search(text, typing):
                 self._search.suggest(text) if typing else self._search.find(text)
-            case commands.Download():
-                download(store, self._background, command)
+            case commands.Download() if self._export:
+                self._export(store, self._background, command)
             case commands.Cancel(task):
                 self._background.cancel(task)
 

@@ -7,8 +7,8 @@ from explorer.frames.findings import findings
 from explorer.frames.frame import frame
 from explorer.frames.ladder import cut_of, group
 from explorer.lessons.route import open_questions, unprompted
-from explorer.session.comparison import in_the_tabs
-from explorer.session.replies import Reply
+from explorer.session.controls.comparison import in_the_tabs
+from explorer.session.messages.replies import Reply
 from explorer.session.store import Store
 
 

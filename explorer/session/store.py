@@ -14,7 +14,7 @@ from explorer.model.links import Place
 from explorer.model.progress import Progress
 from explorer.model.run import Run
 from explorer.model.view import View
-from explorer.session.news import Error, News, Refusal
+from explorer.session.messages.news import Error, News, Refusal
 
 
 class Viewing:

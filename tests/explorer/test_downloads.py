@@ -13,7 +13,7 @@ import engine
 from engine.formats.quoting import quoted
 from engine.limits import Limits
 from explorer.cli import main
-from explorer.session import offline
+from explorer.export import offline
 from tests.explorer.viewer import HOSTILE, Viewer
 from tests.paths import EXAMPLES
 

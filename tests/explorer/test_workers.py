@@ -11,8 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from engine.limits import Limits
+from explorer.server.thread import SessionThread
 from explorer.session.session import Session
-from explorer.session.thread import SessionThread
 from explorer.work.processes import Job
 
 

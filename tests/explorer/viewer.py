@@ -7,6 +7,7 @@ import queue
 import msgspec
 
 from engine.limits import Limits
+from explorer.export.downloads import download
 from explorer.session.session import Session
 
 HOSTILE = ["<b>bold</b>", "</script><i>", 'it\'s "so"', "$$x$$", "=1+1"]
@@ -15,7 +16,7 @@ HOSTILE = ["<b>bold</b>", "</script><i>", 'it\'s "so"', "$$x$$", "=1+1"]
 class Viewer:
     def __init__(self, fragment="", limits=None, start=None):
         self._callbacks = queue.SimpleQueue()
-        self.session = Session(self._callbacks.put, limits or Limits(), start)
+        self.session = Session(self._callbacks.put, limits or Limits(), start, download)
         self.page, self.events = {}, []
         self.do("hello", fragment=fragment)
 

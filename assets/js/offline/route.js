@@ -1,4 +1,4 @@
-// Moving through the places of an exported file, as explorer/session/navigator.py and tour.py do.
+// Moving through the places of an exported file, as the session's navigator.py and tour.py do.
 
 /** @import { Part, Place } from "./archive.js" */
 

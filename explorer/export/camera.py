@@ -14,12 +14,13 @@ from engine.errors import InputError
 from engine.limits import Limits
 from explorer.charts.study import PIXELS_A_BIN
 from explorer.export.archive import Archive, Place, Take
+from explorer.export.itinerary import looks_along, route_through, views_at
 from explorer.frames.overview import overview
 from explorer.model.recipe import Recipe
 from explorer.model.run import Run
 from explorer.model.view import View
-from explorer.session import commands, news
-from explorer.session.itinerary import looks_along, route_through, views_at
+from explorer.session.messages import commands, news
+from explorer.session.session import Session
 from explorer.session.store import Viewing
 
 _OF_A_SERVER = ("events", "view", "link", "kept", "at", "canUndo", "canRedo")
@@ -30,8 +31,6 @@ _MOST_TAKES = 1_200  # beyond which the steps between stops have only Code, Why 
 class Camera:
     def __init__(self, source: Recipe | Sequence[Run], limits: Limits) -> None:
         """A recipe is opened as the app opens it. Runs are shown as they are, side by side."""
-        from explorer.session.session import Session  # its Export dialog leads here
-
         self._callbacks: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._page: dict[str, Raw] = {}
         start = (lambda: source) if isinstance(source, Recipe) else None

@@ -9,10 +9,10 @@ from msgspec import structs
 from engine.errors import InputError
 from explorer.model import links
 from explorer.model.recipe import File, Recipe
-from explorer.session import news
-from explorer.session.catalog import first_lesson
-from explorer.session.commands import Hello
-from explorer.session.loader import Loader
+from explorer.session.controls.loader import Loader
+from explorer.session.messages import news
+from explorer.session.messages.catalog import first_lesson
+from explorer.session.messages.commands import Hello
 from explorer.session.store import Store
 
 Start = Callable[[], Recipe]  # reads the served file, as it is now

@@ -2,9 +2,9 @@
 
 from explorer.frames.moment import Moment
 from explorer.model.links import Place
-from explorer.session import news
 from explorer.session.background import QUICK_STEPS, Background
-from explorer.session.navigator import Navigator
+from explorer.session.controls.navigator import Navigator
+from explorer.session.messages import news
 from explorer.session.store import Store, Viewing, step_at
 from explorer.work.difference import Difference, first_difference
 

@@ -17,7 +17,7 @@ from explorer.lessons.route import (
 )
 from explorer.model.findings import filter_of, kept
 from explorer.model.view import Breakpoint, Unit
-from explorer.session import news
+from explorer.session.messages import news
 from explorer.session.store import Store
 
 Landmark = Literal["start", "end", "rise", "reset", "global", "violation", "breakpoint"]

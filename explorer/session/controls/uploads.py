@@ -2,7 +2,7 @@
 
 from engine.errors import InputError
 from explorer.model.recipe import File
-from explorer.session.commands import Upload
+from explorer.session.messages.commands import Upload
 from explorer.session.store import Store
 
 

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from engine.formats import Preview
 from explorer.model.links import Kept
-from explorer.session.catalog import Offer
+from explorer.session.messages.catalog import Offer
 
 
 class News(Struct, tag_field="kind", tag=str.lower):

@@ -3,7 +3,7 @@
 from explorer.frames import proof, tokens
 from explorer.frames.moment import Moment
 from explorer.session.background import Background
-from explorer.session.comparison import in_the_tabs
+from explorer.session.controls.comparison import in_the_tabs
 from explorer.session.store import Store
 from explorer.work.proofs import draw_up, price
 

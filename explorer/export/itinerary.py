@@ -11,7 +11,7 @@ from explorer.frames.moment import Moment
 from explorer.frames.predict import DECISIVE
 from explorer.lessons.route import halts_of, open_questions, view_at
 from explorer.model.view import Argument, Subject, View
-from explorer.session.navigator import Navigator, neighbour
+from explorer.session.controls.navigator import Navigator, neighbour
 from explorer.session.store import Store
 
 Look = dict[str, Any]  # changes to a view

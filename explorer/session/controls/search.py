@@ -5,9 +5,9 @@ from itertools import chain, islice
 from explorer.frames.lists import History
 from explorer.model.run import Run
 from explorer.model.view import Subject
-from explorer.session import news
 from explorer.session.background import QUICK_STEPS, Background
-from explorer.session.comparison import in_the_tabs
+from explorer.session.controls.comparison import in_the_tabs
+from explorer.session.messages import news
 from explorer.session.store import Store
 from explorer.work.histories import follow
 

@@ -7,8 +7,8 @@ from engine.errors import InputError
 from engine.formats import Preview
 from explorer.model.recipe import File
 from explorer.runs.sources import previewed
-from explorer.session import news
 from explorer.session.background import Background
+from explorer.session.messages import news
 from explorer.session.store import Store
 
 # These are ours, so a worker need not be started to learn that there is nothing to choose.

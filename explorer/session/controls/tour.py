@@ -7,9 +7,9 @@ from explorer.lessons.route import next_halt, open_questions
 from explorer.lessons.stops import stops_of
 from explorer.model.lesson import Lesson
 from explorer.model.recipe import Bundled, Recipe
-from explorer.session import news
-from explorer.session.loader import Loader
-from explorer.session.navigator import Navigator
+from explorer.session.controls.loader import Loader
+from explorer.session.controls.navigator import Navigator
+from explorer.session.messages import news
 from explorer.session.store import Store
 
 _MOST_CLICKS = 12  # between two stops; a longer way is skipped

@@ -12,13 +12,13 @@ from engine.limits import Limits
 from engine.trace.timeline import Chunk, Timeline
 from explorer import assets
 from explorer.export.archive import Archive, Part
+from explorer.export.camera import Camera
 from explorer.model.progress import Progress
 from explorer.model.recipe import Bundled, Recipe
 from explorer.model.run import Opened, Run
 from explorer.model.view import Tab
 from explorer.runs.sources import material
-from explorer.session.camera import Camera
-from explorer.session.catalog import Titled, catalog
+from explorer.session.messages.catalog import Titled, catalog
 
 MOST_BYTES = 10_000_000  # of a course
 _STEPS_A_PART = (1_500, 200, 2)  # the first of these with which a course fits

@@ -3,7 +3,7 @@
 from msgspec import structs
 
 from engine.audit.rules import parse
-from explorer.session.loader import Loader
+from explorer.session.controls.loader import Loader
 from explorer.session.store import Store
 
 

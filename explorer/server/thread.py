@@ -15,8 +15,9 @@ from queue import Empty, SimpleQueue
 import msgspec
 
 from engine.limits import Limits
+from explorer.export.downloads import download
 from explorer.model.recipe import Recipe
-from explorer.session.news import Error, Refusal
+from explorer.session.messages.news import Error, Refusal
 from explorer.session.session import Session
 
 _BACKGROUND_SECONDS = 0.12  # changes that no command asked for are sent together, this often
@@ -33,7 +34,7 @@ class SessionThread:
     ) -> None:
         self._send = send
         self._queue: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
-        self._session = Session(self._queue.put, limits, start)
+        self._session = Session(self._queue.put, limits, start, download)
         self._due: float | None = None  # when to send what has changed unasked
         self._looked_ahead = True
         store = self._session.store

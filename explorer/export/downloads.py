@@ -3,13 +3,14 @@
 import re
 
 from engine.errors import InputError
-from explorer.export import files
+from explorer.export import offline
 from explorer.model.recipe import Generated
 from explorer.runs.sources import as_file
-from explorer.session import news, offline
 from explorer.session.background import Background
-from explorer.session.commands import Download
+from explorer.session.messages import news
+from explorer.session.messages.commands import Download
 from explorer.session.store import Store
+from explorer.work import files
 from explorer.work.studies import Call
 
 _PIECE = 1 << 20

@@ -11,7 +11,7 @@ from explorer.model.links import Place
 from explorer.model.race import LOGS, RacerName
 from explorer.model.recipe import Recipe
 from explorer.model.run import Run
-from explorer.session.loader import Loader
+from explorer.session.controls.loader import Loader
 from explorer.session.store import Store
 from explorer.work.difference import same_input
 

@@ -15,9 +15,9 @@ from explorer.model.recipe import Bundled, File, Recipe
 from explorer.model.run import Opened, Run
 from explorer.model.view import View
 from explorer.runs.recording import record_run, recorded, shared_run
-from explorer.session import news
 from explorer.session.background import Background
-from explorer.session.navigator import Navigator
+from explorer.session.controls.navigator import Navigator
+from explorer.session.messages import news
 from explorer.session.store import Store, Viewing, step_at
 
 _KEPT = ("unit", "presenter", "predict", "everything")  # of the view, from run to run

@@ -12,7 +12,7 @@ from explorer.model import edits
 from explorer.model.race import RacerName
 from explorer.model.recipe import Bundled, Generated
 from explorer.model.view import Count, Unit
-from explorer.session.navigator import Landmark
+from explorer.session.controls.navigator import Landmark
 
 
 class _Command(Struct, tag_field="do", tag=str.lower):

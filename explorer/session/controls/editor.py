@@ -10,19 +10,19 @@ from engine.algorithm.runner import Settings
 from engine.errors import InputError
 from engine.events import Insert, Problem, Update
 from engine.formats import ReadOptions
-from explorer.export.files import text_to_edit
 from explorer.frames.map import is_blank
 from explorer.model import edits
 from explorer.model.links import Place
 from explorer.model.recipe import Branch, File, Recipe
 from explorer.model.view import Subject, View
 from explorer.runs.drawing import Redrawn, blank, redrawn
-from explorer.session import news
 from explorer.session.background import Background
-from explorer.session.history import History, Stage
-from explorer.session.loader import Loader
-from explorer.session.navigator import Navigator
+from explorer.session.controls.history import History, Stage
+from explorer.session.controls.loader import Loader
+from explorer.session.controls.navigator import Navigator
+from explorer.session.messages import news
 from explorer.session.store import Store
+from explorer.work.files import text_to_edit
 from explorer.work.shrinking import shrink
 
 _TYPED = "Typed scenario"

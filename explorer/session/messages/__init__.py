@@ -1,0 +1,1 @@
+"""What passes between a page and its session, as typed structures."""
