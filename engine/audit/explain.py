@@ -62,9 +62,10 @@ def guarantee(state: State) -> Guarantee:
     tightest, overcharge, largest = None, 0.0, 0
     for name in state.live_sets():
         elements = state.elements_of(name)
-        charge = sum(map(price.__getitem__, elements)) / state.cost_of(name)
+        charge = math.fsum(map(price.__getitem__, elements)) / state.cost_of(name)
         largest = max(largest, len(elements))
-        if charge > overcharge:
+        # Ties go by name: the order of the sets depends on the way by which the step was reached.
+        if charge > overcharge or (charge == overcharge and tightest and name < tightest):
             tightest, overcharge = name, charge
     factor = state.levels.beta**4 * harmonic(largest)
     return Guarantee(math.fsum(price.values()), largest, factor, tightest, overcharge)
