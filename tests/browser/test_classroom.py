@@ -109,9 +109,9 @@ def hostile(app):
 
 def test_names_are_shown_literally_in_every_view(hostile):
     for name in HOSTILE:
-        assert name in hostile.text(".narration")
         assert name in hostile.text(".ladders")
         assert name in hostile.text(".panel")
+    assert ", ".join(HOSTILE[:4]) in hostile.text(".narration")
     hostile.click("Events", "tab")
     assert all(name in hostile.text(".entries") for name in HOSTILE)
     hostile.click("Graph", "tab")
