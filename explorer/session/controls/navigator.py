@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from typing import Literal
 
 from engine.trace.timeline import KINDS, Timeline
 from explorer.frames import predict
@@ -18,9 +17,9 @@ from explorer.lessons.route import (
 from explorer.model.findings import filter_of, kept
 from explorer.model.view import Breakpoint, Unit
 from explorer.session.messages import news
+from explorer.session.messages.commands import Landmark
 from explorer.session.store import Store
 
-Landmark = Literal["start", "end", "rise", "reset", "global", "violation", "breakpoint"]
 _KINDS = ("rise", "reset", "global")
 _NAMES = {"reset": "partial reset", "global": "global reset"}
 _MOST_QUESTIONS_TRIED = 60

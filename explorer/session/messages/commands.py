@@ -12,7 +12,8 @@ from explorer.model import edits
 from explorer.model.race import RacerName
 from explorer.model.recipe import Bundled, Generated
 from explorer.model.view import Count, Unit
-from explorer.session.controls.navigator import Landmark
+
+Landmark = Literal["start", "end", "rise", "reset", "global", "violation", "breakpoint"]
 
 
 class _Command(Struct, tag_field="do", tag=str.lower):
