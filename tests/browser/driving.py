@@ -18,6 +18,23 @@ HOW_TO_GET_CHROMIUM = (
     "chromium), or set COVER_CHROMIUM to its path"
 )
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# It runs in the page, which is quicker than a call a step, and lets two pages walk at once.
+_WALK = """async keys => {
+    const seen = [];
+    const onward = () => document.querySelector(".onward").textContent;
+    while (true) {
+        do await new Promise(resolve => setTimeout(resolve, 1));
+        while (document.querySelector(".app").ariaBusy === "true");
+        seen.push([location.hash, (LOOK)(document.querySelector("main"))]);
+        if (keys ? !keys.length : onward() === "The end" || seen.length > 1000) return seen;
+        const key = keys ? keys.shift() : document.querySelector(".question") ? "ArrowRight" : "n";
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    }
+}"""
+OVERFLOWING = """() => [
+    ...document.querySelectorAll("html, .screen, .top, .sized, .story, .lesson .words")
+].filter(e => e.scrollHeight - e.clientHeight > 1 || e.scrollWidth - e.clientWidth > 1)
+    .map(e => e.dataset.size ?? (e.className || e.tagName))"""
 
 
 class NoChromium(Exception):
@@ -156,11 +173,22 @@ class App:
 
     def overflowing(self):
         """Parts that would need a scroll bar."""
-        return self.page.locator(
-            "html, .screen, .top, .sized, .story, .lesson .words"
-        ).evaluate_all(
-            """all => all
-                .filter(e => e.scrollHeight - e.clientHeight > 1
-                          || e.scrollWidth - e.clientWidth > 1)
-                .map(e => e.dataset.size ?? (e.className || e.tagName))"""
-        )
+        return self.page.evaluate(OVERFLOWING)
+
+    def start_walk(self, look, keys=None):
+        """Press `keys`, or else go through every stop and question, and `look` at each place."""
+        walk = _WALK.replace("LOOK", look)
+        self.page.evaluate(f"keys => void (window.walk = ({walk})(keys))", keys)
+        return self
+
+    def walked(self):
+        """The address of each place, and what was seen there."""
+        return self.page.evaluate("walk")
+
+    def faults_at_stops(self, faults):
+        """What the script `faults` lists at each stop and question of every lesson."""
+        where = "document.querySelector('.chooser').value + main.querySelector('.count').innerText"
+        self.start_walk(f"main => [{where}, ({faults})(main)]")
+        seen = [each for _, each in self.walked()]
+        assert len({place for place, _ in seen}) > 100 and self.text(".onward") == "The end"
+        return [each for each in seen if each[1]]

@@ -3,7 +3,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from explorer import assets
 from tests.paths import CASES
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
@@ -100,38 +99,30 @@ def test_tab_reaches_cards_vertices_and_glossary_words(app):
     assert wanted == set()
 
 
-SMALL_TARGETS = """all => all
-    .map(e => [e.textContent || e.ariaLabel, e.getBoundingClientRect()])
-    .filter(([, box]) => box.width > 0 && Math.min(box.width, box.height) < 43.5)
-    .map(([name]) => name)"""
-IN_VIEW = """selector => {
-    const box = document.querySelector(selector).getBoundingClientRect();
-    const main = document.querySelector("main").getBoundingClientRect();
-    return box.top >= main.top - 1 && box.bottom <= main.bottom + 1 && box.right <= innerWidth
-        ? box.height : 0;
+ON_A_PHONE = """main => {
+    const screen = main.getBoundingClientRect();
+    const shows = (selector, least) => {
+        const { top, bottom, right, height } = main.querySelector(selector).getBoundingClientRect();
+        const fits = top >= screen.top - 1 && bottom <= screen.bottom + 1 && right <= innerWidth;
+        return fits && height > least;
+    };
+    const pictures = [main.matches(".paneled") ? ".tabs" : ".stage"];
+    if (main.matches(".explained:has(.tabs)")) pictures.push(".tabs .panel");
+    const isSmall = ({ width, height }) => width > 0 && Math.min(width, height) < 43.5;
+    return [
+        shows(".lesson", 44) || "the words are out of view",
+        ...pictures.map(picture => shows(picture, 200) || `${picture} is out of view`),
+        main.scrollWidth <= innerWidth || "it is wider than the screen",
+        !/press /i.test(main.querySelector(".lesson").textContent) || "it speaks of keys",
+        ...[...document.querySelectorAll("button, select, input")]
+            .filter(target => isSmall(target.getBoundingClientRect()))
+            .map(target => `${target.textContent || target.ariaLabel} is small`),
+    ].filter(fault => fault !== true);
 }"""
-WIDER_THAN_THE_SCREEN = "document.querySelector('main').scrollWidth > innerWidth"
 
 
 def test_on_a_phone_each_stop_s_words_picture_and_button_show_together(visit, url):
-    app = visit(url, reduced_motion="reduce", **PHONE)
-    for name in assets.bundled("lessons"):
-        assert app.page.input_value(".chooser") == f"lessons/{name}"
-        while app.page.input_value(".chooser") == f"lessons/{name}":
-            where = (name, app.text(".lesson .count"))
-            assert app.page.evaluate(IN_VIEW, ".lesson"), where
-            picture = ".tabs" if app.page.locator("main.paneled").count() else ".stage"
-            assert app.page.evaluate(IN_VIEW, picture) > 200, where
-            if app.page.locator("main.explained .tabs").count():
-                assert app.page.evaluate(IN_VIEW, ".tabs .panel") > 200, where
-            assert app.page.evaluate(WIDER_THAN_THE_SCREEN) is False, where
-            assert "press " not in app.text(".lesson").lower(), where
-            targets = app.page.locator("button, select, input")
-            assert targets.evaluate_all(SMALL_TARGETS) == [], where
-            if app.page.is_disabled(".lesson .onward"):
-                break
-            app.page.locator(".lesson :is(.onward, .reveal)").last.tap()
-            app.settle()
+    assert visit(url, reduced_motion="reduce", **PHONE).faults_at_stops(ON_A_PHONE) == []
 
 
 def test_on_a_phone_a_word_opens_on_a_tap_and_the_tools_are_in_a_menu(visit, url):

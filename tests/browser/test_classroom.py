@@ -6,26 +6,14 @@ from xml.etree import ElementTree
 import pytest
 
 from engine.formats.quoting import quoted
-from explorer import assets
 from explorer.cli import main
-from tests.browser.driving import free_port, panel_serve, serving
+from tests.browser.driving import OVERFLOWING, free_port, panel_serve, serving
 from tests.explorer.viewer import HOSTILE
 from tests.paths import EXAMPLES
 
 
 def test_every_lesson_plays_to_its_end_and_fits_the_screen(visit, url):
-    app = visit(url, reduced_motion="reduce")
-    for name in assets.bundled("lessons"):
-        assert app.page.input_value(".chooser") == f"lessons/{name}"
-        count = int(app.text(".lesson .count").split()[-1])
-        for number in range(1, count + 1):
-            assert app.text(".lesson .count") == f"Stop {number} of {count}"
-            assert app.overflowing() == [], f"{name}, stop {number}"
-            if app.page.locator(".question").count():
-                app.press("ArrowRight")
-                assert app.overflowing() == [], f"{name}, the answer at stop {number}"
-            app.press("n")
-    assert app.text(".lesson .onward") == "The end"
+    assert visit(url, reduced_motion="reduce").faults_at_stops(OVERFLOWING) == []
 
 
 def test_a_right_and_a_wrong_prediction(app):

@@ -33,19 +33,6 @@ PICTURE = """main => {
 }"""
 WHERE = """main => [main.closest(".app").dataset.step, ...[".count", ".question", ".text"]
     .map(selector => main.querySelector(`.lesson ${selector}`)?.textContent)]"""
-# It runs in the page, so that both pages walk at once. Without keys it goes from stop to stop.
-WALK = """async keys => {
-    const seen = [];
-    const onward = () => document.querySelector(".onward").textContent;
-    while (true) {
-        do await new Promise(resolve => setTimeout(resolve, 1));
-        while (document.querySelector(".app").ariaBusy === "true");
-        seen.push([location.hash, (LOOK)(document.querySelector("main"))]);
-        if (keys ? !keys.length : onward() === "The end" || seen.length > 1000) return seen;
-        const key = keys ? keys.shift() : document.querySelector(".question") ? "ArrowRight" : "n";
-        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-    }
-}"""
 # The file's charts have single updates. So have the app's, on a very wide screen.
 WIDE = """() => {
     const { send } = WebSocket.prototype;
@@ -57,9 +44,8 @@ WIDE = """() => {
 def walk_alike(file, app, look, keys=None):
     """Returns the file's addresses on the way."""
     for each in (file, app):
-        script = f"keys => void (window.walk = ({WALK.replace('LOOK', look)})(keys))"
-        each.page.evaluate(script, keys)
-    ours, theirs = (each.page.evaluate("walk") for each in (file, app))
+        each.start_walk(look, keys)
+    ours, theirs = file.walked(), app.walked()
     for (address, seen), (_, expected) in zip(ours, theirs, strict=True):
         assert seen == expected, address
         assert any(seen)

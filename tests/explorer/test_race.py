@@ -159,7 +159,7 @@ def test_a_slow_racer_holds_up_no_other_and_cancelling_keeps_the_results():
     viewer.wait_until(
         lambda: sum(row["cost"] is not None for row in standings(viewer).values()) > 2
     )
-    assert "robust" in viewer.progress["study"]["text"]
+    viewer.wait_until(lambda: "robust" in viewer.progress["study"]["text"])
     viewer.send("cancel", task="study")
     rows = standings(viewer)
     assert (viewer.progress, rows["robust"]["cost"]) == ({}, None)
