@@ -21,6 +21,8 @@ from explorer.session.messages.news import Error, Refusal
 from explorer.session.session import Session
 
 _BACKGROUND_SECONDS = 0.12  # changes that no command asked for are sent together, this often
+# Unless that would take over a fiftieth of a core from the workers, as drawing a long run does.
+_REST, _LONGEST_REST_SECONDS = 50, 3.0
 # A quick step changes threads several times, and by default would wait 5 ms for a busy one at each.
 _SWITCH_SECONDS = 0.0002
 _log = logging.getLogger(__name__)
@@ -37,6 +39,7 @@ class SessionThread:
         self._session = Session(self._queue.put, limits, start, download)
         self._due: float | None = None  # when to send what has changed unasked
         self._looked_ahead = True
+        self._rest = _BACKGROUND_SECONDS
         store = self._session.store
         store.param.watch(self._changed, [name for name in store.param if name != "name"])
         sys.setswitchinterval(min(sys.getswitchinterval(), _SWITCH_SECONDS))
@@ -75,10 +78,15 @@ class SessionThread:
             self._report(error, acknowledged=True)
 
     def _changed(self, *_: object) -> None:
-        self._due = self._due or time.monotonic() + _BACKGROUND_SECONDS
+        is_growing = "run" in self._session.store.progress
+        due = time.monotonic() + (self._rest if is_growing else _BACKGROUND_SECONDS)
+        self._due = min(self._due or due, due)
 
     def _push(self, acknowledged: bool) -> None:
+        started = time.thread_time()
         self._write(self._session.changes(), acknowledged)
+        rest = _REST * (time.thread_time() - started)
+        self._rest = min(max(rest, _BACKGROUND_SECONDS), _LONGEST_REST_SECONDS)
         self._due, self._looked_ahead = None, False
 
     def _look_ahead(self) -> None:
