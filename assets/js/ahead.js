@@ -1,8 +1,8 @@
 // Painting a step before the server has answered its key, from the parts that were sent ahead.
 
-/** @typedef {Record<string, any>} Parts */
+import { afterPaint } from "./dom.js";
 
-const PAINT_MS = 16;
+/** @typedef {Record<string, any>} Parts */
 
 /** As explorer/session/ahead.py names a move. Playback is not guessed: the server pauses it. */
 function nameOf({ do: verb, unit, by, to, forward, playing }) {
@@ -41,7 +41,7 @@ export function paintAhead(link, show) {
     }
     show((painted = next));
     // Sending takes as long as drawing, and wakes a server that may share this machine.
-    requestAnimationFrame(() => setTimeout(release, PAINT_MS));
+    afterPaint(release);
   }
 
   /** Returns those of a message's parts that are to be shown now. @param {Parts} message */

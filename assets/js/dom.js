@@ -74,12 +74,20 @@ export function finishGlides(root) {
 
 const FULL_GLIDE = 450; // ms: `--glide` in the styles
 
-/** Changing `--glide` instead would restyle every element, at each key. */
+/**
+ * Glides wait until a step's first frame is on screen, or their second frame would hold it up.
+ * Changing `--glide` instead of their rate would restyle every element, at each key.
+ */
 export function paceGlides(root, milliseconds) {
-  for (const animation of root.getAnimations({ subtree: true })) {
-    animation.playbackRate = FULL_GLIDE / Math.max(1, milliseconds);
+  const glides = root.getAnimations({ subtree: true }).filter((glide) => glide.pending);
+  for (const glide of glides) {
+    glide.playbackRate = FULL_GLIDE / Math.max(1, milliseconds);
+    glide.pause();
   }
+  afterPaint(() => glides.forEach((glide) => glide.playState === "paused" && glide.play()));
 }
+
+export const afterPaint = (action) => requestAnimationFrame(() => setTimeout(action, 16));
 
 export function button(label, onclick, props = {}) {
   return h("button", { type: "button", onclick, ...props }, label);
