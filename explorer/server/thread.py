@@ -4,6 +4,7 @@ So a slow step holds up no other viewer, and a session's commands and its jobs' 
 turns, whichever threads they arrive on.
 """
 
+import gc
 import logging
 import sys
 import threading
@@ -25,6 +26,8 @@ _BACKGROUND_SECONDS = 0.12  # changes that no command asked for are sent togethe
 _REST, _LONGEST_REST_SECONDS = 50, 3.0
 # A quick step changes threads several times, and by default would wait 5 ms for a busy one at each.
 _SWITCH_SECONDS = 0.0002
+# A full collection stops every thread, and by default each long seek in a large state causes one.
+_YOUNG_COLLECTIONS_A_FULL_ONE = 500
 _log = logging.getLogger(__name__)
 
 
@@ -43,6 +46,7 @@ class SessionThread:
         store = self._session.store
         store.param.watch(self._changed, [name for name in store.param if name != "name"])
         sys.setswitchinterval(min(sys.getswitchinterval(), _SWITCH_SECONDS))
+        gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_COLLECTIONS_A_FULL_ONE)
         threading.Thread(target=self._attend, name="viewer", daemon=True).start()
 
     def receive(self, message: str) -> None:

@@ -15,6 +15,7 @@ from tests.browser.driving import App, chromium, free_port, panel_serve, serving
 
 _LARGE = {"updates": 130_000, "live": 100_000, "sets": 20_000}
 _ROUNDS, _STEPS, _PACE = 3, 20, 0.2
+_HELD_KEY = 1 / 30  # seconds between repeats
 _EXAMPLE = {"type": "bundled", "shelf": "examples", "name": "staircase-32"}
 
 
@@ -35,7 +36,8 @@ class _Viewers:
         await asyncio.sleep(_PACE)
 
     async def step(self) -> None:
-        await self.large.send("move", unit="event", by=self._random.choice((1, 1, -1)))
+        moving = self.large.send("move", unit="event", by=self._random.choice((1, 1, -1)))
+        await asyncio.gather(moving, asyncio.sleep(_HELD_KEY))
 
     async def seek(self) -> None:
         await self.large.send("goto", update=self._random.randint(100_000, 130_000))
@@ -103,9 +105,10 @@ def measure(options: Options) -> Table:
         finally:
             browser.submit(browsing.__exit__, None, None, None)
     table = Table(
-        "A step in a small run at the 95th percentile, while another viewer works without a pause "
-        "on `churn` with 130,000 updates, 100,000 live elements and 20,000 sets. Key to painted "
-        "frame is in Chromium. Request to answer is without a browser, and is what a jump waits.",
+        "A step in a small run at the 95th percentile, while another viewer works on `churn` with "
+        "130,000 updates, 100,000 live elements and 20,000 sets: 30 steps a second, as a held key "
+        "gives, or seeks without a pause. Key to painted frame is in Chromium. Request to answer "
+        "is without a browser, and is what a jump waits for.",
         ("The other viewer", "Key to paint, ms", "To alone", "Target", "Answer, ms", "To alone"),
     )
     painted_alone, answered_alone = map(p95, samples["Nothing"])
