@@ -86,8 +86,8 @@ def show(asked: Asked) -> Shown:
         "cuts": table(x=middles[cut_at], y=cut_y + 0.5) | _edges(bins, cut_at),
         "globals": table(x=middles[resets], y=[len(rows)] * len(resets)),
     }
-    note = f"The strongest colour is {most:,.0f}." if most >= 1000 else ""
-    note = note or f"The strongest colour is {most:.3g}."
+    number = f"{most:,.0f}" if most >= 1000 else f"{most:.3g}"
+    note = f"{quantity.capitalize()} on one level: the strongest colour is {number}."
     if bins.size > 1:
         note += f" A cell is the most on one level within {bins.size:,} updates."
     return HeatMap(tables, note, rows=names, quantities=quantities, quantity=quantity)

@@ -14,9 +14,7 @@ from engine.scenario import Scenario
 from explorer.model.edits import Edit
 from explorer.model.recipe import Branch, File, Recipe
 from explorer.runs.sketch import Sketch
-from explorer.runs.sources import material
-
-_NAME = "Drawing"
+from explorer.runs.sources import DRAWING, material
 
 
 class Redrawn(Struct):
@@ -30,7 +28,7 @@ def blank(problem: Problem) -> Recipe:
 
 
 def is_drawing(recipe: Recipe) -> bool:
-    return isinstance(recipe.source, File) and recipe.source.name == _NAME
+    return isinstance(recipe.source, File) and recipe.source.name == DRAWING
 
 
 def redrawn(recipe: Recipe, limits: Limits, after: int, edit: Edit) -> Iterator[Redrawn]:
@@ -51,7 +49,7 @@ def redrawn(recipe: Recipe, limits: Limits, after: int, edit: Edit) -> Iterator[
 
 def _as_text(scenario: Scenario, settings: Settings) -> Recipe:
     text = "".join(f"{line}\n" for line in write_cover(scenario))
-    file = File(_NAME, text.encode(), ReadOptions(format="cover"))
+    file = File(DRAWING, text.encode(), ReadOptions(format="cover"))
     return Recipe(file, None if settings == Settings() else settings)
 
 

@@ -17,6 +17,8 @@ from explorer.runs.branches import take_branches
 from explorer.runs.logs import from_log
 from explorer.runs.material import Material
 
+DRAWING = "Drawing"  # the name of the file that holds one
+
 
 def as_file(source: Bundled | File) -> File:
     if isinstance(source, File):
@@ -64,7 +66,7 @@ def _generated(name: str, parameters: dict[str, int], limits: Limits) -> Materia
 
 def _from_file(file: File, limits: Limits) -> Material:
     reading = read(file.data, file.options, limits)
-    return Material(
+    made = Material(
         file.name,
         reading.scenario,
         Settings(),
@@ -73,6 +75,9 @@ def _from_file(file: File, limits: Limits) -> Material:
         list(reading.notices),
         reading.format,
     )
+    if file.name == DRAWING:  # nobody chose its format
+        return replace(made, summary=f"Your drawing: {made.summary.partition(': ')[2]}")
+    return made
 
 
 def _holds_a_lesson(file: File, limits: Limits) -> bool:

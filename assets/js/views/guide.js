@@ -35,7 +35,7 @@ function stoplessBand(app, lesson, notices) {
 function readingBand(app, notices) {
   const { run, catalog } = app.data;
   const fault = catalog.faults?.find(({ name }) => name === run.settings.fault);
-  const reread = run.format && run.source?.type === "file";
+  const reread = run.format && run.source?.type === "file" && run.title !== "Drawing";
   return h(
     "section.card.reading",
     { key: "reading" },
