@@ -99,6 +99,10 @@ def test_tab_reaches_cards_vertices_and_glossary_words(app):
     assert wanted == set()
 
 
+SMALL_TARGETS = """all => all
+    .map(e => [e.textContent || e.ariaLabel, e.getBoundingClientRect()])
+    .filter(([, box]) => box.width > 0 && Math.min(box.width, box.height) < 43.5)
+    .map(([name]) => `${name} is small`)"""
 ON_A_PHONE = """main => {
     const screen = main.getBoundingClientRect();
     const shows = (selector, least) => {
@@ -108,17 +112,14 @@ ON_A_PHONE = """main => {
     };
     const pictures = [main.matches(".paneled") ? ".tabs" : ".stage"];
     if (main.matches(".explained:has(.tabs)")) pictures.push(".tabs .panel");
-    const isSmall = ({ width, height }) => width > 0 && Math.min(width, height) < 43.5;
     return [
         shows(".lesson", 44) || "the words are out of view",
         ...pictures.map(picture => shows(picture, 200) || `${picture} is out of view`),
         main.scrollWidth <= innerWidth || "it is wider than the screen",
         !/press /i.test(main.querySelector(".lesson").textContent) || "it speaks of keys",
-        ...[...document.querySelectorAll("button, select, input")]
-            .filter(target => isSmall(target.getBoundingClientRect()))
-            .map(target => `${target.textContent || target.ariaLabel} is small`),
+        ...(SMALL_TARGETS)([...document.querySelectorAll("button, select, input")]),
     ].filter(fault => fault !== true);
-}"""
+}""".replace("SMALL_TARGETS", SMALL_TARGETS)
 
 
 def test_on_a_phone_each_stop_s_words_picture_and_button_show_together(visit, url):
