@@ -7,13 +7,9 @@ import pytest
 
 from engine.formats.quoting import quoted
 from explorer.cli import main
-from tests.browser.driving import OVERFLOWING, free_port, panel_serve, serving
+from tests.browser.driving import free_port, panel_serve, serving
 from tests.explorer.viewer import HOSTILE
 from tests.paths import EXAMPLES
-
-
-def test_every_lesson_plays_to_its_end_and_fits_the_screen(visit, url):
-    assert visit(url, reduced_motion="reduce").faults_at_stops(OVERFLOWING) == []
 
 
 def test_a_right_and_a_wrong_prediction(app):

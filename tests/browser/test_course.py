@@ -8,6 +8,7 @@ import pytest
 from explorer import assets
 from explorer.cli import main
 from explorer.model.lesson import parse
+from tests.browser.driving import OVERFLOWING
 
 LESSONS = {name: parse(path.read_text("utf-8")) for name, path in assets.bundled("lessons").items()}
 STOPS = [stop for lesson in LESSONS.values() for part in lesson.parts for stop in part.stops]
@@ -42,14 +43,14 @@ WIDE = """() => {
 
 
 def walk_alike(file, app, look, keys=None):
-    """Returns the file's addresses on the way."""
+    """Returns what was seen on the way, with the file's addresses."""
     for each in (file, app):
         each.start_walk(look, keys)
     ours, theirs = file.walked(), app.walked()
     for (address, seen), (_, expected) in zip(ours, theirs, strict=True):
         assert seen == expected, address
         assert any(seen)
-    return [address for address, _ in ours]
+    return ours
 
 
 @pytest.fixture(scope="module")
@@ -60,11 +61,13 @@ def course(browser, tmp_path_factory):
     return out.as_uri()
 
 
-def test_each_stop_and_question_has_the_app_s_picture(visit, url, course):
+def test_each_stop_and_question_has_the_app_s_picture_and_fits_the_screen(visit, url, course):
     app = visit(url, reduced_motion="reduce")
     file = visit(course, offline=True, reduced_motion="reduce")
     app.page.evaluate(WIDE)
-    addresses = walk_alike(file, app, PICTURE)
+    seen = walk_alike(file, app, f"main => [({OVERFLOWING})(), ...({PICTURE})(main)]")
+    assert [(address, parts) for address, (parts, *_) in seen if parts] == []
+    addresses = [address for address, _ in seen]
     assert len({each for each in addresses if "&stop=" in each}) == len(STOPS)
     assert sum("&question=" in each for each in addresses) == sum(bool(s.question) for s in STOPS)
 
