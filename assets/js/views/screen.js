@@ -1,7 +1,7 @@
 // The screen: the ladder on the left, the explanation on the right, the timeline below.
 
 import { button, h } from "../dom.js";
-import { stage } from "../map/stage.js";
+import { isOnStage, stage } from "../map/stage.js";
 import { isShown } from "../taught.js";
 import { isUnkept } from "../work.js";
 import { guide } from "./guide.js";
@@ -22,6 +22,8 @@ export function mainScreen(app, top, overlay) {
   const explained = lesson?.here && view.tab !== "code";
   const paneled = explained && (view.wide || !["why", "graph"].includes(view.tab));
   const bare = !isShown(app, "side");
+  // Classes, since with `:has()` on so large a box a step can restyle all that is in it.
+  const layout = { wide: view.wide, paired: app.data.other, "with-map": isOnStage(app) };
   return [
     h(
       "div.screen",
@@ -29,7 +31,7 @@ export function mainScreen(app, top, overlay) {
       top(app),
       h(
         "main",
-        { is: { wide: view.wide, paired: app.data.other, bare, explained, paneled } },
+        { is: { ...layout, bare, explained, paneled } },
         h("div.left", null, guide(app), stage(app)),
         !bare && side(app),
         app.ui.phone && footer,
