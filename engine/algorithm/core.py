@@ -27,7 +27,7 @@ from engine.pruned import PrunedCover
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
 # Pruning follows the log this many updates at a time, and whenever it is asked for. The work is the
 # same as after each update, but it goes faster when it is not interrupted by the algorithm's.
-_PRUNING_BATCH = 200
+_PRUNING_BATCH = 2_000
 _cheapest_first = attrgetter("cost", "order")
 
 

@@ -150,8 +150,8 @@ class Follower:
         held, owner = self._elements_of[name], self._owner
         cov = self._cov[name] = _Cov(name, level)
         for element in elements:
-            if element in held and owner[element] is not cov:
-                if owner[element].size:
+            if element in held and (before := owner[element]) is not cov:
+                if before.size:
                     self._take(element)
                 owner[element] = cov
                 cov.size += 1

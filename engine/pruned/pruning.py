@@ -91,13 +91,15 @@ class PrunedCover(Follower):
                     self._take_in(owner.name)
             self._stranded |= self._bare
             self._bare = {}
-        if self._spare:
+        spare = [name for name in self._spare if kept.get(name) == 0]
+        if len(spare) > 1:
             # The newly added go first, which spares recourse; and of each kind, the dearest.
             costs = self._header.costs
-            for name in sorted(self._spare, key=lambda s: (s not in added, -costs.get(s, 1.0))):
-                if self._kept.get(name) == 0:
-                    self._take_out(name)
-            self._spare = []
+            spare.sort(key=lambda name: (name not in added, -costs.get(name, 1.0)))
+        for name in spare:
+            if kept.get(name) == 0:
+                self._take_out(name)
+        self._spare = []
 
     def _take_in(self, name: str) -> None:
         self._kept[name] = 0
