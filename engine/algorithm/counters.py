@@ -119,6 +119,7 @@ class LazyCounters(ExactCounters):
         if stop > self._unnoted.get(cover_set, -1):
             self._unnoted[cover_set] = stop
         at_level, below, first = cover_set.at_level, stale.below, stale.first
+        cost, reach = cover_set.cost, self.levels.reach
         count, level, suspect = 0, start, False
         written = start if start > first else first
         for occupied in sorted(at_level):
@@ -130,7 +131,7 @@ class LazyCounters(ExactCounters):
                     below[written - first : level - first] = [count] * (level - written)
                     written = level
             count += len(at_level[occupied])
-            if count >= cover_set.cost * self.levels.reach[level + 1] and level < stop:
+            if count >= cost * reach[level + 1] and level < stop:
                 suspect = True
         if stop > written:
             below[written - first : stop - first] = [count] * (stop - written)
