@@ -1,6 +1,7 @@
 """The rules that set cover and dominating set share: rises, resets, and their order."""
 
 from collections.abc import Collection
+from itertools import islice
 from operator import attrgetter
 
 from engine.algorithm.counters import ExactCounters, LazyCounters
@@ -22,7 +23,7 @@ from engine.errors import InputError
 from engine.events import Cause, Create, Event, Header, Join, Reset, Update
 from engine.levels import NOT_COVERING, Levels, unscaled
 from engine.notebook import levels_table
-from engine.pruned import PrunedCover
+from engine.pruned import PrunedCover, by_update
 
 _COUNTERS = {"exact": ExactCounters, "lazy": LazyCounters}
 # Pruning follows the log this many updates at a time, and whenever it is asked for. The work is the
@@ -53,7 +54,7 @@ class Algorithm:
         self._ratios: dict[float, Ratios] = {1.0: Ratios(1.0, self._levels)}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
         self._pruned: PrunedCover | None = None
-        self._not_yet_pruned: list[list[Event]] = []  # the events of each such update
+        self._not_yet_pruned: list[Event] = []
 
     @property
     def cover(self) -> list[str]:
@@ -86,7 +87,7 @@ class Algorithm:
             if self._updates and not self._keep_events:
                 raise InputError("with keep_events=False, the pruned cover needs prune=True")
             self._pruned = PrunedCover.after(self.header, self.events)
-        for events in self._not_yet_pruned:
+        for events in islice(by_update(self._not_yet_pruned), 1, None):  # it has no set-up
             self._pruned.add(events)
         self._not_yet_pruned.clear()
         return self._pruned
@@ -109,11 +110,12 @@ class Algorithm:
     def _finish(self, start: int) -> list[Event]:
         """End the update, once its element is placed. Returns its events."""
         self._restore_invariants()
+        events = self.events[start:]
         if self._pruned is not None:
-            self._not_yet_pruned.append(self.events[start:])
-            if len(self._not_yet_pruned) == _PRUNING_BATCH:
+            self._not_yet_pruned += events
+            if self._updates % _PRUNING_BATCH == 0:
                 self._pruning()
-        return self.events[start:]
+        return events
 
     def _restore_invariants(self) -> None:
         self._rise_while_positive_dirty()

@@ -26,13 +26,14 @@ from engine.events import (
 from engine.levels import units, unscaled
 
 _Step = TypeVar("_Step")
+_UPDATES = frozenset(UPDATES)  # several times quicker than `isinstance`
 
 
 def by_update(events: Iterable[_Step]) -> Iterator[list[_Step]]:
     """The events of the set-up, even if it has none, and then those of each update."""
     batch: list[_Step] = []
     for event in events:
-        if isinstance(event, UPDATES):
+        if type(event) in _UPDATES:
             yield batch
             batch = []
         batch.append(event)
@@ -44,10 +45,11 @@ class _Cov(Struct, gc=False):
 
     name: str
     level: int
+    cost: int  # in units
     size: int = 0
 
 
-_FREE = _Cov("", -1)  # of an element that has no Cov set; so is any other with the size 0
+_FREE = _Cov("", -1, 0)  # of an element that has no Cov set; so is any other with the size 0
 
 
 class Follower:
@@ -61,7 +63,7 @@ class Follower:
         self._elements_of: dict[str, dict[str, None]] = defaultdict(dict)
         self._elements_of.update({name: {} for name in header.vertices or header.costs})
         self._cov: dict[str, _Cov] = {}  # of each set in the cover
-        self._sets_at: dict[int, dict[str, None]] = defaultdict(dict)
+        self._sets_at: dict[int, dict[str, _Cov]] = defaultdict(dict)
         self._owner: dict[str, _Cov] = {}
         self._covered = 0  # elements
         self._unpruned_cost = 0  # in units
@@ -147,17 +149,18 @@ class Follower:
     def _create(self, name: str, level: int, elements: Iterable[str]) -> None:
         if name in self._cov:
             self._drop(name)
-        held, owner = self._elements_of[name], self._owner
-        cov = self._cov[name] = _Cov(name, level)
+        held, owner, size = self._elements_of[name], self._owner, 0
+        cov = _Cov(name, level, self._units.get(name, self._unit))
+        self._cov[name] = self._sets_at[level][name] = cov
         for element in elements:
             if element in held and (before := owner[element]) is not cov:
                 if before.size:
                     self._take(element)
                 owner[element] = cov
-                cov.size += 1
-        self._covered += cov.size
-        self._sets_at[level][name] = None
-        self._unpruned_cost += self._units.get(name, self._unit)
+                size += 1
+        cov.size = size
+        self._covered += size
+        self._unpruned_cost += cov.cost
 
     def _take(self, element: str) -> None:
         """Take an element from its Cov set, if it has one."""
@@ -170,20 +173,19 @@ class Follower:
 
     def _drop(self, name: str) -> None:
         if name in self._cov:
-            del self._sets_at[self._cov[name].level][name]
-            self._leave_cover([name])
+            self._leave_cover({name: self._sets_at[self._cov[name].level].pop(name)})
 
     def _reset(self, top: int | None) -> None:
         for level in [level for level in self._sets_at if top is None or level <= top]:
             self._leave_cover(self._sets_at.pop(level))
 
-    def _leave_cover(self, names: Collection[str]) -> None:
-        for name in names:
-            cov = self._cov.pop(name)
+    def _leave_cover(self, leaving: dict[str, _Cov]) -> None:
+        for name, cov in leaving.items():
+            del self._cov[name]
             self._covered -= cov.size
+            self._unpruned_cost -= cov.cost
             cov.size = 0
-            self._unpruned_cost -= self._units.get(name, self._unit)
-        self._emptied += names
+        self._emptied += leaving
 
     def _snapshot(self, event: Snapshot) -> None:
         before = set(self._cov)
