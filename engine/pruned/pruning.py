@@ -62,8 +62,11 @@ class PrunedCover(Follower):
         if self._stranded:
             self._recall_stranded(events)
         self._follow(events)
-        if self._emptied or self._bare or self._spare:
-            self._prune()
+        if self._emptied:
+            self._take_out_emptied()
+        added = self._take_in_owners() if self._bare else ()
+        if self._spare:
+            self._take_out_spare(added)
         self.updates += 1
         if self.updates:
             self.recourse += 0 if is_set_up else len(self._flipped)
@@ -77,29 +80,37 @@ class PrunedCover(Follower):
                 if element in self._stranded:
                     self._bare[element] = self._stranded.pop(element)
 
-    def _prune(self) -> None:
+    def _take_out_emptied(self) -> None:
         kept, cover = self._kept, self._cov
         for name in self._emptied:
             if name in kept and (name not in cover or not cover[name].size):
                 self._take_out(name)
-        self._emptied = []
-        added = set()
-        if self._bare:
-            for element in list(self._bare):
-                if element in self._bare and (owner := self._owner[element]).size:
-                    added.add(owner.name)
-                    self._take_in(owner.name)
-            self._stranded |= self._bare
-            self._bare = {}
-        spare = [name for name in self._spare if kept.get(name) == 0]
-        if len(spare) > 1:
-            # The newly added go first, which spares recourse; and of each kind, the dearest.
-            costs = self._header.costs
-            spare.sort(key=lambda name: (name not in added, -costs.get(name, 1.0)))
-        for name in spare:
-            if kept.get(name) == 0:
+        self._emptied.clear()
+
+    def _take_in_owners(self) -> list[str]:
+        """Of the bare elements. Returns those sets."""
+        added, bare = [], self._bare
+        for element in [*bare]:
+            if element in bare and (owner := self._owner[element]).size:
+                added.append(owner.name)
+                self._take_in(owner.name)
+        if bare:
+            self._stranded |= bare
+            bare.clear()
+        return added
+
+    def _take_out_spare(self, added: Collection[str]) -> None:
+        spare = self._spare
+        for name in spare[:] if len(spare) == 1 else self._in_turn(spare, set(added)):
+            if self._kept.get(name) == 0:
                 self._take_out(name)
-        self._spare = []
+        spare.clear()
+
+    def _in_turn(self, spare: Iterable[str], added: Collection[str]) -> list[str]:
+        """The newly added go first, which spares recourse; and of each kind, the dearest."""
+        kept, costs = self._kept, self._header.costs
+        still_spare = [name for name in spare if kept.get(name) == 0]
+        return sorted(still_spare, key=lambda name: (name not in added, -costs.get(name, 1.0)))
 
     def _take_in(self, name: str) -> None:
         self._kept[name] = 0
@@ -128,7 +139,8 @@ class PrunedCover(Follower):
                 self._kept[name] += 1
                 del (self._bare if element in self._bare else self._stranded)[element]
             elif len(holders) == 1:
-                self._need_less(*holders)
+                (only,) = holders
+                self._need_less(only)
             holders.add(name)
 
     def _let_go(self, name: str, elements: Iterable[str]) -> None:
@@ -162,7 +174,7 @@ class PrunedCover(Follower):
         if not holders:
             del self._bare[element]
         elif len(holders) == 1:
-            self._need_less(*holders)
+            self._need_less(holders.pop())
 
     def _change_membership(self, element: str, name: str, present: bool) -> None:
         super()._change_membership(element, name, present)
