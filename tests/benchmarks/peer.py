@@ -14,6 +14,7 @@ from engine.algorithm.runner import AlgorithmName, Runner, Settings
 from engine.pruned import by_update
 from engine.scenario import Scenario
 from engine.trace.totals import Totals
+from tests.benchmarks import pruning
 from tests.benchmarks.inputs import EPS, Options, Unavailable, loaded
 from tests.benchmarks.table import Table, against
 from tests.benchmarks.timing import seconds
@@ -57,19 +58,25 @@ def measure(options: Options) -> Table:
         ("File", "Algorithm", "Ours", "C++ program", "Its figures", "Time ratio"),
     )
     pairs: dict[str, list[Pair]] = {}
+    slowdowns = []
     for path in options.dynamic_files():
         scenario, _ = loaded(path)
+        slowdowns.append(pruning.slowdown(scenario))
         for algorithm, program in _PROGRAMS.items():
             for name, pair in _pairs(options.peer, algorithm, scenario, path).items():
                 pairs.setdefault(name, []).append(pair)
                 cells = _cell(pair.ours), str(program), _cell(pair.theirs)
                 table.add(path.name, name, *cells, f"{pair.ratios().microseconds:.2f}×")
-    table.notes.append(_targets(pairs).markdown())
+    table.notes.append(_targets(pairs, slowdowns).markdown())
     return table
 
 
-def _targets(pairs: dict[str, list[Pair]]) -> Table:
-    table = Table("The targets, from that run:", ("What", "Ratio", "Target"))
+def _targets(pairs: dict[str, list[Pair]], slowdowns: list[float]) -> Table:
+    table = Table(
+        "The targets, from that run. The time with pruning is taken apart from the table above: "
+        f"CPU time, with each stretch of {pruning.STRETCH:,} updates the best of {pruning.ROUNDS}.",
+        ("What", "Ratio", "Target"),
+    )
 
     def add(what: str, ratios: Iterable[float], target: float, mean: bool = False) -> None:
         ratio = geometric_mean(ratios) if mean else max(ratios)
@@ -79,8 +86,7 @@ def _targets(pairs: dict[str, list[Pair]]) -> Table:
     pruned = [pair.ratios() for pair in pairs[_PRUNED]]
     add("Pruned cover's size, to program 3", (r.cover_size for r in pruned), 1)
     add("Pruned cover's recourse, to program 3", (r.recourse for r in pruned), 1)
-    both = zip(pairs[_PRUNED], pairs["paper"], strict=True)
-    add("Time with pruning, to without", (a.ours[0] / b.ours[0] for a, b in both), 1.5)
+    add("Time with pruning, to without", slowdowns, 1.5)
     for algorithm, program in _PROGRAMS.items():
         ratios, whose = [pair.ratios() for pair in pairs[algorithm]], f"to program {program}"
         if algorithm != "paper":
