@@ -57,6 +57,8 @@ class State:
         if checkpoint is not None:
             vars(self).update(checkpoints.unpack(checkpoint))
             return
+        for name in map(str, header.costs):
+            intern(name)  # the events' names become these very strings, which are quicker to find
         # F_e of each live element; in a graph N(v), as a dict so that edges can come and go.
         self.sets_of: dict[str, Any] = {v: {v: None} for v in header.vertices}
         for u, v in header.edges:
