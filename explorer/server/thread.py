@@ -4,9 +4,7 @@ So a slow step holds up no other viewer, and a session's commands and its jobs' 
 turns, whichever threads they arrive on.
 """
 
-import gc
 import logging
-import sys
 import threading
 import time
 from collections.abc import Callable, Mapping
@@ -18,16 +16,13 @@ import msgspec
 from engine.limits import Limits
 from explorer.export.downloads import download
 from explorer.model.recipe import Recipe
+from explorer.server.process import tune_for_threads
 from explorer.session.messages.news import Error, Refusal
 from explorer.session.session import Session
 
 _BACKGROUND_SECONDS = 0.12  # changes that no command asked for are sent together, this often
 # Unless that would take over a fiftieth of a core from the workers, as drawing a long run does.
 _REST, _LONGEST_REST_SECONDS = 50, 3.0
-# A quick step changes threads several times, and by default would wait 5 ms for a busy one at each.
-_SWITCH_SECONDS = 0.0002
-# A full collection stops every thread, and by default each long seek in a large state causes one.
-_YOUNG_COLLECTIONS_A_FULL_ONE = 500
 _log = logging.getLogger(__name__)
 
 
@@ -45,8 +40,7 @@ class SessionThread:
         self._rest = _BACKGROUND_SECONDS
         store = self._session.store
         store.param.watch(self._changed, [name for name in store.param if name != "name"])
-        sys.setswitchinterval(min(sys.getswitchinterval(), _SWITCH_SECONDS))
-        gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_COLLECTIONS_A_FULL_ONE)
+        tune_for_threads()
         threading.Thread(target=self._attend, name="viewer", daemon=True).start()
 
     def receive(self, message: str) -> None:
