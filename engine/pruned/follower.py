@@ -26,7 +26,7 @@ from engine.events import (
 from engine.levels import units, unscaled
 
 _Step = TypeVar("_Step")
-_UPDATES = frozenset(UPDATES)  # several times quicker than `isinstance`
+_UPDATES: frozenset[type] = frozenset(UPDATES)  # several times quicker than `isinstance`
 
 
 def by_update(events: Iterable[_Step]) -> Iterator[list[_Step]]:
