@@ -142,6 +142,7 @@ class Note(_Event, frozen=True):
 Update = Insert | Delete | Link | Unlink
 Event = Update | Join | Create | Reset | Drop | Snapshot | Counters | Refresh | Note
 UPDATES = (Insert, Delete, Link, Unlink)
+UPDATE_TYPES: frozenset[type] = frozenset(UPDATES)  # for hot loops, where `isinstance` is slow
 MOVES = (Join, Create, Reset, Drop)
 
 

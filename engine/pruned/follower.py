@@ -11,7 +11,7 @@ from typing import TypeVar
 from msgspec import Struct
 
 from engine.events import (
-    UPDATES,
+    UPDATE_TYPES,
     Create,
     Delete,
     Drop,
@@ -26,14 +26,13 @@ from engine.events import (
 from engine.levels import units, unscaled
 
 _Step = TypeVar("_Step")
-_UPDATES: frozenset[type] = frozenset(UPDATES)  # several times quicker than `isinstance`
 
 
 def by_update(events: Iterable[_Step]) -> Iterator[list[_Step]]:
     """The events of the set-up, even if it has none, and then those of each update."""
     batch: list[_Step] = []
     for event in events:
-        if type(event) in _UPDATES:
+        if type(event) in UPDATE_TYPES:
             yield batch
             batch = []
         batch.append(event)

@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from msgspec import Struct
 
 from engine.audit.rules import rules_of
-from engine.events import UPDATES, Create, Event, Header, Insert, Reset, Snapshot
+from engine.events import UPDATE_TYPES, Create, Event, Header, Insert, Reset, Snapshot
 from engine.pruned import PrunedCover
 from engine.trace.timeline import KINDS, Choice, Start, Step, kind_of, pack_steps
 from engine.trace.totals import Totals
 
 _CODES = {kind: code for code, kind in enumerate(KINDS)}
-_UPDATES = frozenset(UPDATES)
 
 
 class Block(Struct, frozen=True):
@@ -45,7 +44,7 @@ def blocks(
     for line, event in events:
         if type(event) is Create:
             so_far += len(event.elements)
-        elif type(event) in _UPDATES:
+        elif type(event) in UPDATE_TYPES:
             packer.end_update(steps)
             if so_far >= weight:
                 yield packer.take(steps, lines, so_far), steps
