@@ -1,7 +1,5 @@
 """Time per update as the run, the live elements and the unused sets each grow tenfold."""
 
-import gc
-import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
@@ -12,6 +10,7 @@ from engine.algorithm.runner import Runner, Settings
 from engine.scenario import Scenario
 from tests.benchmarks.inputs import EPS, Options, churn, in_memory
 from tests.benchmarks.table import Table, against
+from tests.benchmarks.timing import best_stretches, stretches
 
 _UPDATES, _LIVE, _SETS, _UNUSED = 30_000, 1_000, 1_000, 10_000
 _STRETCH, _ROUNDS = 1_000, 7
@@ -53,16 +52,8 @@ def _stretches(scenario: Scenario, live: int) -> list[float]:
     updates = iter(scenario.updates)
     for update in islice(updates, live):
         runner.apply(update)
-    gc.collect()
-    times = []
-    while stretch := list(islice(updates, _STRETCH)):
-        started = time.process_time()
-        for update in stretch:
-            runner.apply(update)
-        times.append(time.process_time() - started)
-    return times
+    return stretches(runner, updates, _STRETCH)
 
 
 def _microseconds(rounds: Iterable[list[float]]) -> float:
-    """The best of whole runs would favour a short one, which more easily misses a slow spell."""
-    return 1e6 * mean(map(min, zip(*rounds, strict=True))) / _STRETCH
+    return 1e6 * mean(best_stretches(rounds)) / _STRETCH

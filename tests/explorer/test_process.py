@@ -1,9 +1,10 @@
 import platform
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+
+from tests.paths import ROOT
 
 COUNT_HEAPS = """
 import ctypes, sys, threading
@@ -20,8 +21,8 @@ ctypes.CDLL(None).malloc_stats()
 
 
 def heaps(how):
-    command, root = [sys.executable, "-c", COUNT_HEAPS, how], Path(__file__).parents[2]
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True, check=True)
+    command = [sys.executable, "-c", COUNT_HEAPS, how]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
     return done.stderr.count("Arena ")
 
 
