@@ -54,7 +54,7 @@ class Algorithm:
         self._ratios: dict[float, Ratios] = {1.0: Ratios(1.0, self._levels)}
         self._next_global_reset = max(1, len(header.vertices)) if global_resets else None
         self._pruned: PrunedCover | None = None
-        self._not_yet_pruned: list[Event] = []
+        self._not_yet_pruned: list[Event] = []  # flat: a list an update brings on full collections
 
     @property
     def cover(self) -> list[str]:
